@@ -1,0 +1,1 @@
+//! Exact verdicts on whether a scalar potential is bounded from below.

@@ -1,0 +1,1 @@
+//! Characteristic polynomials of scalar potentials.

@@ -1,0 +1,3 @@
+//! The `miner` command.
+
+fn main() {}

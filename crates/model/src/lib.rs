@@ -1,0 +1,1 @@
+//! Scalar potentials with symbolic couplings, read from model files.

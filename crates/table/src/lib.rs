@@ -1,0 +1,1 @@
+//! Write, read, export, publish and fetch tables of characteristic polynomials.
