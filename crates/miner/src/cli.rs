@@ -1,0 +1,60 @@
+//! The options that every command shares.
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+
+use crate::commands::Command;
+use crate::threads;
+
+const AFTER_HELP: &str = "\
+Examples:
+  miner models
+  miner run 3hdm-z3
+  miner check idm --set L1=1,L2=1,L3=-1/2,L4=0.3,L5=0.1
+
+Exit status: 0 done (whatever the verdict), 1 failed, 2 bad input or refused, 3 undecided,
+75 stopped early with all work saved.";
+
+/// Mines the exact conditions for a scalar potential to be bounded from below
+#[derive(Parser)]
+#[command(name = "miner", after_help = AFTER_HELP, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// Print one JSON object on standard output
+    #[arg(long, global = true, display_order = 900)]
+    pub json: bool,
+
+    /// Threads to compute with [default: the CPUs that this process was granted]
+    #[arg(long, global = true, display_order = 900, value_name = "N", value_parser = threads::parse)]
+    pub threads: Option<usize>,
+}
+
+impl Cli {
+    /// The whole command tree, with the version that is known only at run time.
+    pub fn definition() -> clap::Command {
+        Self::command().version(env!("CARGO_PKG_VERSION"))
+    }
+
+    /// Parses the process's arguments, and exits on `--help`, `--version` or a mistake.
+    pub fn from_command_line() -> Self {
+        Self::from_arg_matches(&Self::definition().get_matches())
+            .unwrap_or_else(|error| error.exit())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_has_an_example_in_its_help() {
+        Cli::definition().debug_assert();
+        for command in Cli::definition().get_subcommands_mut() {
+            let example = format!("miner {}", command.get_name());
+            let after = command.get_after_help().or(command.get_after_long_help());
+            let after = after.map(ToString::to_string).unwrap_or_default();
+            assert!(after.contains(&example), "no example of `{example}`");
+        }
+    }
+}

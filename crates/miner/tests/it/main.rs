@@ -1,0 +1,5 @@
+//! Tests of the `miner` command, run as a user runs it.
+#![allow(dead_code)]
+
+mod command_line;
+mod support;
