@@ -8,7 +8,9 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(flint_optimised)");
     let compiler = std::env::var("CC").unwrap_or_default();
-    let last_level = compiler.split_whitespace().rfind(|word| word.starts_with("-O"));
+    let last_level = compiler
+        .split_whitespace()
+        .rfind(|word| word.starts_with("-O"));
     if last_level.is_some_and(|level| level != "-O0") {
         println!("cargo::rustc-cfg=flint_optimised");
     } else {

@@ -1,4 +1,4 @@
-//! Estimates and lists as a person would say them.
+//! Estimates and counts as a person would say them.
 
 use indicatif::HumanCount;
 
@@ -45,18 +45,6 @@ pub fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{plural}", HumanCount(count))
 }
 
-/// The candidate that `typed` is most likely a misspelling of.
-pub fn closest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed = typed.to_lowercase();
-    let allowed = 1 + typed.chars().count() / 4;
-    candidates
-        .into_iter()
-        .map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name))
-        .filter(|(distance, _)| *distance <= allowed)
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, name)| name)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -69,11 +57,5 @@ mod tests {
         assert_eq!(duration(1e30), "3.2e22 years");
         assert_eq!(bytes(1.26e9), "1.3 GB");
         assert_eq!(amount(15_503.0), "15,503");
-    }
-
-    #[test]
-    fn only_a_near_miss_is_suggested() {
-        assert_eq!(closest("l12", ["L1", "L12", "L2"]), Some("L12"));
-        assert_eq!(closest("mass", ["L1", "L12", "L2"]), None);
     }
 }

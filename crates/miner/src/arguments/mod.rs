@@ -1,1 +1,11 @@
 //! Arguments that several commands take.
+
+mod couplings;
+mod model;
+mod set;
+mod spelling;
+
+pub use couplings::{Coupling, pairs};
+pub use model::{ModelArgument, load_model};
+pub use set::{Set, complete_point};
+pub use spelling::Spelling;
