@@ -55,8 +55,11 @@ impl Spelling {
                 '₀'..='₉' => char::from(b'0' + (character as u32 - '₀' as u32) as u8),
                 other => other,
             };
-            let joins_words =
-                matches!(character, '-' | '.') && plain.ends_with(char::is_alphabetic);
+            let joins_words = match character {
+                '.' => plain.ends_with(char::is_alphanumeric),
+                '-' => plain.ends_with(char::is_alphabetic),
+                _ => false,
+            };
             if joins_words || character.is_whitespace() || "_\\${}()[]".contains(character) {
                 gap = Some('_');
                 continue;
