@@ -1,5 +1,39 @@
 //! Owning, safe wrappers over the parts of FLINT that the miner uses.
+//!
+//! No raw pointer leaves this crate. FLINT aborts the process when a precondition is broken, so
+//! each wrapper checks first: it returns `None` where the data may be at fault, and panics, as
+//! documented, where only the calling code can be.
+//!
+//! ```
+//! use miner_flint::IntPoly;
+//!
+//! let difference_of_squares = IntPoly::from_coefficients(&[(-4).into(), 0.into(), 1.into()]);
+//! let factors = difference_of_squares.factor();
+//! assert_eq!(factors.len(), 2);
+//! assert_eq!(&factors[0].0 * &factors[1].0, difference_of_squares);
+//! ```
 
+#![allow(unsafe_code)]
+
+mod bivariate;
+mod int_poly;
+mod integer;
+mod mod_matrix;
+mod mod_poly;
+mod mpoly;
 mod terms;
 
+pub use bivariate::factor_bivariate;
+pub use int_poly::IntPoly;
+pub use integer::{is_prime, reconstruct_rational};
+pub use mod_matrix::ModMatrix;
+pub use mod_poly::ModPoly;
+pub use mpoly::MPoly;
 pub use terms::Terms;
+
+/// The version of FLINT that is linked in.
+pub fn version() -> &'static str {
+    flint_sys::flint::FLINT_VERSION
+        .to_str()
+        .unwrap_or("unknown")
+}
