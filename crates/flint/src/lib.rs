@@ -21,6 +21,7 @@ mod integer;
 mod mod_matrix;
 mod mod_poly;
 mod mpoly;
+mod real_roots;
 mod terms;
 
 pub use bivariate::factor_bivariate;
@@ -29,6 +30,7 @@ pub use integer::{is_prime, reconstruct_rational};
 pub use mod_matrix::ModMatrix;
 pub use mod_poly::ModPoly;
 pub use mpoly::MPoly;
+pub use real_roots::Interval;
 pub use terms::Terms;
 
 /// The version of FLINT that is linked in.
