@@ -1,0 +1,162 @@
+//! Bounds from searches and certificates, in one precision at a time.
+
+use rug::{Float, Rational};
+
+use super::{Decision, Goal};
+use crate::{
+    Evidence,
+    certificate::{Progress, Relaxation, solve},
+    real::{DOUBLE, Real},
+    search::{Descent, Direction, random_start},
+};
+
+/// The most products for one interior-point step at 192 bits. More bits allow fewer.
+const MOST_PRECISE_COST: f64 = 3e7;
+/// How many descents are polished in each higher precision.
+const POLISHED: usize = 12;
+/// Local minima that doubles cannot be trusted to tell apart.
+const TIE: f64 = 1e-12;
+
+impl Decision<'_> {
+    /// Tries certificates with growing multipliers, and searches for directions to meet them. It
+    /// stops at a multiplier where only the precision is lacking.
+    pub(super) fn certify<T: Real>(&mut self, bits: u32) {
+        let affordable = |relaxation: &&Relaxation| {
+            bits == DOUBLE
+                || relaxation.cost() * (f64::from(bits) / 192.0).powi(2) < MOST_PRECISE_COST
+        };
+        while !self.is_settled() {
+            let Some(relaxation) = self.checker.relaxation(self.multiplier).filter(affordable)
+            else {
+                if bits == DOUBLE {
+                    self.search(2000);
+                }
+                return;
+            };
+            let target = relaxation.target(&self.weights);
+            let progress = solve::<T>(relaxation, &target, bits, |progress| {
+                self.is_enough(progress, bits)
+            });
+            let hopeless = progress
+                .ceiling
+                .as_ref()
+                .is_some_and(|ceiling| *ceiling < 0.0);
+            if self.goal == Goal::Minimum || !hopeless {
+                let bound = relaxation.prove(&target, &progress.factor, bits);
+                self.raise_lower_bound(
+                    bound,
+                    Evidence::SumOfSquares {
+                        multiplier: self.multiplier,
+                    },
+                );
+            }
+            if bits == DOUBLE {
+                // The next multiplier costs far more than this one, so the search grows with it.
+                self.search((24 + relaxation.size().pow(2) / 8).min(4000));
+            }
+            let upper = T::ratio(self.bounds.upper.numer(), self.bounds.upper.denom(), bits);
+            if self.is_settled()
+                || !progress
+                    .ceiling
+                    .is_some_and(|ceiling| upper.minus(&ceiling) > T::tiny(bits * 2 / 5, bits))
+            {
+                return;
+            }
+            self.multiplier += 1;
+        }
+    }
+
+    fn is_enough<T: Real>(&self, progress: &Progress<T>, bits: u32) -> bool {
+        let noise = T::tiny(bits - 10, bits);
+        if self.goal == Goal::Verdict {
+            return progress.bound > noise
+                || progress
+                    .ceiling
+                    .as_ref()
+                    .is_some_and(|ceiling| *ceiling < -noise);
+        }
+        let gap = progress
+            .ceiling
+            .clone()
+            .map(|ceiling| ceiling.minus(&progress.bound));
+        gap.is_some_and(|gap| gap < self.tolerance(&progress.bound, bits).times(0.5))
+    }
+
+    /// Descends from random starts in doubles, until the goal is reached.
+    fn search(&mut self, starts: usize) {
+        if self.is_settled() {
+            return;
+        }
+        let mut descent = Descent::new(&self.checker.landscape, &self.coefficients, DOUBLE);
+        let target = if self.goal == Goal::Verdict {
+            -TIE
+        } else {
+            f64::NEG_INFINITY
+        };
+        let mut least = self.best.value.to_f64();
+        for start in 0..starts {
+            let mut x = self.start(start);
+            let value = descent.run(&mut x, target);
+            if value < least - f64::EPSILON {
+                least = value;
+                self.offer(&x, DOUBLE);
+                if self.is_settled() {
+                    return;
+                }
+            }
+        }
+    }
+
+    /// Every other start is neutral, since those descents are quicker.
+    fn start(&mut self, number: usize) -> Vec<f64> {
+        let fields = self.checker.fields;
+        random_start(
+            fields,
+            [fields.components(), fields.neutral()][number % 2],
+            &mut self.random,
+        )
+    }
+
+    /// Descends in a higher precision from the best direction, and from others that tie with it.
+    pub(super) fn polish(&mut self, bits: u32) {
+        self.bits = bits;
+        let landscape = &self.checker.landscape;
+        let mut rough = Descent::new(landscape, &self.coefficients, DOUBLE);
+        let mut fine = Descent::<Float>::new(landscape, &self.coefficients, bits);
+        let mut starts = vec![self.best.unit(bits)];
+        let level = self.best.value.to_f64() + TIE;
+        let wanted = if bits <= 512 { POLISHED } else { POLISHED / 4 };
+        for start in 0..16 * wanted {
+            let mut x = self.start(start);
+            if starts.len() < wanted && rough.run(&mut x, f64::NEG_INFINITY) < level {
+                starts.push(x.into_iter().map(|x| Float::with_val(bits, x)).collect());
+            }
+        }
+        for mut x in starts {
+            fine.run(&mut x, f64::NEG_INFINITY);
+            self.offer(&x, bits);
+            if self.is_settled() {
+                return;
+            }
+        }
+    }
+
+    /// The exact direction nearest to `x`, whose missing components are zero.
+    pub(super) fn round<T: Real>(&self, x: &[T], bits: u32) -> Option<Direction> {
+        let mut components: Vec<_> = x.iter().map(|x| x.to_fixed(bits)).collect();
+        components.resize(self.checker.fields.components(), 0.into());
+        self.checker
+            .landscape
+            .direction(&self.coefficients, components)
+    }
+
+    fn offer<T: Real>(&mut self, x: &[T], bits: u32) {
+        if let Some(direction) = self
+            .round(x, bits)
+            .filter(|direction| direction.value < self.best.value)
+        {
+            self.bounds.upper = Rational::min(self.bounds.upper.clone(), direction.value.clone());
+            self.best = direction;
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The floating-point numbers that searches run in. Nothing is concluded from them.
+
+use std::ops::{AddAssign, DivAssign, MulAssign, Neg, SubAssign};
+
+use rug::{Assign, Float, Integer};
+
+/// The precision of `f64`.
+pub(crate) const DOUBLE: u32 = f64::MANTISSA_DIGITS;
+
+/// `f64`, or MPFR's numbers for margins that a double cannot hold. `f64` ignores `bits`.
+pub(crate) trait Real:
+    Clone
+    + PartialOrd
+    + PartialOrd<f64>
+    + Neg<Output = Self>
+    + MulAssign<f64>
+    + for<'a> AddAssign<&'a Self>
+    + for<'a> SubAssign<&'a Self>
+    + for<'a> MulAssign<&'a Self>
+    + for<'a> DivAssign<&'a Self>
+{
+    fn new(value: f64, bits: u32) -> Self;
+    fn ratio(numerator: &Integer, denominator: &Integer, bits: u32) -> Self;
+    /// 2^-`exponent`.
+    fn tiny(exponent: u32, bits: u32) -> Self;
+    fn set(&mut self, value: f64);
+    fn add_product(&mut self, a: &Self, b: &Self);
+    fn sub_product(&mut self, a: &Self, b: &Self);
+    fn square_root(self) -> Self;
+    fn magnitude(self) -> Self;
+    /// An integer near 2^`shift` times the number; zero if it is not finite.
+    fn to_fixed(&self, shift: u32) -> Integer;
+
+    fn times(mut self, factor: f64) -> Self {
+        self *= factor;
+        self
+    }
+
+    fn minus(mut self, other: &Self) -> Self {
+        self -= other;
+        self
+    }
+}
+
+impl Real for f64 {
+    fn new(value: f64, _: u32) -> Self {
+        value
+    }
+
+    fn ratio(numerator: &Integer, denominator: &Integer, _: u32) -> Self {
+        let ((above, up), (below, down)) = (numerator.to_f64_exp(), denominator.to_f64_exp());
+        above / below * 2f64.powi(up as i32 - down as i32)
+    }
+
+    fn tiny(exponent: u32, _: u32) -> Self {
+        0.5f64.powi(exponent as i32)
+    }
+
+    fn set(&mut self, value: f64) {
+        *self = value;
+    }
+
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        *self += a * b;
+    }
+
+    fn sub_product(&mut self, a: &Self, b: &Self) {
+        *self -= a * b;
+    }
+
+    fn square_root(self) -> Self {
+        self.sqrt()
+    }
+
+    fn magnitude(self) -> Self {
+        self.abs()
+    }
+
+    fn to_fixed(&self, shift: u32) -> Integer {
+        Integer::from_f64(self * 2f64.powi(shift as i32)).unwrap_or_default()
+    }
+}
+
+impl Real for Float {
+    fn new(value: f64, bits: u32) -> Self {
+        Float::with_val(bits, value)
+    }
+
+    fn ratio(numerator: &Integer, denominator: &Integer, bits: u32) -> Self {
+        Float::with_val(bits, numerator) / denominator
+    }
+
+    fn tiny(exponent: u32, bits: u32) -> Self {
+        Float::with_val(bits, 1) >> exponent
+    }
+
+    fn set(&mut self, value: f64) {
+        self.assign(value);
+    }
+
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        *self += a * b;
+    }
+
+    fn sub_product(&mut self, a: &Self, b: &Self) {
+        *self -= a * b;
+    }
+
+    fn square_root(self) -> Self {
+        self.sqrt()
+    }
+
+    fn magnitude(self) -> Self {
+        self.abs()
+    }
+
+    fn to_fixed(&self, shift: u32) -> Integer {
+        (self.clone() << shift).to_integer().unwrap_or_default()
+    }
+}

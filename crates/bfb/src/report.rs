@@ -1,0 +1,172 @@
+//! What a check concludes, and on what evidence.
+
+use std::fmt;
+
+use miner_model::{Eigen, Gaussian};
+use rug::{Float, Rational};
+
+/// Whether the top-degree part of a potential is positive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// It is positive away from the origin, so the potential is bounded from below.
+    Bounded,
+    /// It is negative somewhere, so the potential is not bounded from below.
+    Unbounded,
+    /// Its minimum is exactly zero, so the terms of lower order decide.
+    Flat,
+    /// A limit was reached before a proof.
+    Undecided,
+}
+
+impl Verdict {
+    /// The name in lower case.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Bounded => "bounded",
+            Self::Unbounded => "unbounded",
+            Self::Flat => "flat",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.pad(self.as_str())
+    }
+}
+
+/// Whether a direction in field space conserves electric charge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Sector {
+    /// All doublets are parallel.
+    Neutral,
+    /// They are not.
+    ChargeBreaking,
+}
+
+impl fmt::Display for Sector {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Neutral => "neutral",
+            Self::ChargeBreaking => "charge-breaking",
+        })
+    }
+}
+
+/// Proved bounds on the least value of the top-degree part on the sphere Σ|φ|² = 1.
+///
+/// It is displayed as its upper bound, to 12 digits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Minimum {
+    pub(crate) lower: Rational,
+    pub(crate) upper: Rational,
+    pub(crate) tight: bool,
+}
+
+impl Minimum {
+    /// The upper bound as a double. It is the better estimate, since it comes from a converged
+    /// descent or from a root.
+    pub fn value(&self) -> f64 {
+        Float::with_val(f64::MANTISSA_DIGITS, &self.upper).to_f64()
+    }
+
+    /// The minimum is at least this.
+    pub fn lower(&self) -> &Rational {
+        &self.lower
+    }
+
+    /// The minimum is at most this.
+    pub fn upper(&self) -> &Rational {
+        &self.upper
+    }
+
+    /// Whether the bounds differ by at most 10⁻⁹·max(1, |minimum|), and by at most a hundredth of
+    /// the minimum. They do unless a limit was reached.
+    pub fn is_tight(&self) -> bool {
+        self.tight
+    }
+}
+
+impl fmt::Display for Minimum {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.pad(&crate::decimal(&self.upper, 12, rug::float::Round::Nearest))
+    }
+}
+
+/// Field values at which the top-degree part is negative.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Witness {
+    /// Each field's name and value: a doublet's upper and lower entry, or a singlet's one value.
+    pub fields: Vec<(String, Vec<Gaussian>)>,
+    /// The exact value of the top-degree part there.
+    pub potential: Rational,
+}
+
+/// Why a verdict holds. It is displayed as one sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Evidence {
+    /// Every top-degree term vanishes at these couplings.
+    NoTerms,
+    /// The potential was evaluated exactly at these fields.
+    Witness(Witness),
+    /// The potential, times this power of Σ|φ|², exceeds its lower bound by a sum of squares.
+    SumOfSquares {
+        /// The power; 0 for the potential itself.
+        multiplier: usize,
+    },
+    /// The minimum is a root of this characteristic polynomial, and all roots that it can be have
+    /// one sign.
+    Root(Eigen),
+    /// There is no verdict, because of this limit.
+    Limit(String),
+}
+
+impl fmt::Display for Evidence {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::NoTerms => write!(
+                formatter,
+                "every top-degree term vanishes at these couplings"
+            ),
+            Self::Witness(witness) => write!(
+                formatter,
+                "V = {} exactly, at the witness",
+                witness.potential
+            ),
+            Self::SumOfSquares { multiplier: 0 } => {
+                write!(formatter, "a sum of squares, checked in exact integers")
+            }
+            Self::SumOfSquares { multiplier } => {
+                write!(
+                    formatter,
+                    "a sum of squares after multiplying by (Σ|φ|²)^{multiplier}, checked in exact integers"
+                )
+            }
+            Self::Root(eigen) => write!(
+                formatter,
+                "the minimum is a root of the {} polynomial, and exact bounds rule out every root of another sign",
+                eigen.to_string().to_uppercase()
+            ),
+            Self::Limit(limit) => write!(formatter, "{limit}"),
+        }
+    }
+}
+
+/// A verdict with its minimum and its evidence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// The least value on the unit sphere.
+    pub minimum: Minimum,
+    /// The sector of the lowest direction found; neutral if both sectors reach the minimum. `None`
+    /// for a model without doublets.
+    pub sector: Option<Sector>,
+    /// Why the verdict holds.
+    pub evidence: Evidence,
+}

@@ -1,0 +1,99 @@
+//! Where descents start, and how their ends are rounded.
+
+use rug::{Integer, Rational};
+
+use super::{Direction, Landscape};
+use crate::{coefficients::Fractions, fields::Fields, real::Real};
+
+/// A start with `size` components. Minima often lie where some fields are small, and their basins
+/// can be narrow, so the sizes of the fields vary widely.
+pub(crate) fn random_start(fields: Fields, size: usize, random: &mut fastrand::Rng) -> Vec<f64> {
+    let spread = random.i32(0..4);
+    let mut start: Vec<_> = (0..size).map(|_| random.f64() - 0.5).collect();
+    let doublets = (0..fields.doublets).map(|a| fields.doublet(a));
+    let singlets =
+        (fields.first_singlet_component()..fields.neutral()).map(|i| [Some(i), None, None, None]);
+    for field in doublets.chain(singlets) {
+        let weight = (1.0 - random.f64()).powi(spread);
+        field
+            .into_iter()
+            .flatten()
+            .filter(|&i| i < size)
+            .for_each(|i| start[i] *= weight);
+    }
+    start
+}
+
+/// The neutral components that are left of `x` when every doublet is projected on the longest one.
+pub(crate) fn nearest_neutral(fields: Fields, x: &[f64]) -> Vec<f64> {
+    let doublets: Vec<_> = (0..fields.doublets)
+        .map(|a| fields.doublet(a).map(|i| i.map_or(0.0, |i| x[i])))
+        .collect();
+    let length = |doublet: &[f64; 4]| doublet.iter().map(|x| x * x).sum::<f64>().sqrt();
+    let mut neutral = x[..fields.neutral()].to_vec();
+    let longest = doublets
+        .iter()
+        .max_by(|a, b| length(a).total_cmp(&length(b)));
+    let Some(axis) = longest.filter(|axis| length(axis) > 0.0) else {
+        return neutral;
+    };
+    let polar = |b: &[f64; 4]| {
+        let re = axis[0] * b[0] + axis[1] * b[1] + axis[2] * b[2] + axis[3] * b[3];
+        let im = axis[0] * b[1] - axis[1] * b[0] + axis[2] * b[3] - axis[3] * b[2];
+        (re.hypot(im) / length(axis), im.atan2(re))
+    };
+    let gauge = polar(&doublets[0]).1;
+    for (a, doublet) in doublets.iter().enumerate() {
+        let (size, phase) = polar(doublet);
+        let (sin, cos) = (phase - gauge).sin_cos();
+        for (component, part) in fields.doublet(a)[2..].iter().zip([cos, sin]) {
+            component.iter().for_each(|&i| neutral[i] = size * part);
+        }
+    }
+    neutral
+}
+
+/// The coarsest rounding of a negative direction that is still negative, to be checked by hand.
+pub(crate) fn shortest_negative(
+    landscape: &Landscape,
+    coefficients: &Fractions,
+    found: &Direction,
+) -> Vec<Integer> {
+    let largest = found
+        .components
+        .iter()
+        .map(|x| x.clone().abs())
+        .max()
+        .unwrap_or_default();
+    let powers_of_ten =
+        std::iter::successors(Some(Integer::from(100)), |size| Some(size.clone() * 10));
+    let sizes = (1..100)
+        .map(Integer::from)
+        .chain(powers_of_ten)
+        .take_while(|size| *size < largest);
+    let rounded = |size: Integer| -> Vec<Integer> {
+        let nearest = |x: &Integer| {
+            Rational::from((x * size.clone(), &largest))
+                .round()
+                .into_numer_denom()
+                .0
+        };
+        found.components.iter().map(nearest).collect()
+    };
+    let mut roundings = sizes.map(rounded);
+    roundings
+        .find(|x| landscape.potential(coefficients, x) < 0)
+        .unwrap_or_else(|| found.components.clone())
+}
+
+impl Direction {
+    /// The components, scaled to the unit sphere.
+    pub(crate) fn unit<T: Real>(&self, bits: u32) -> Vec<T> {
+        let squares = Integer::from(Integer::dot(self.components.iter().zip(&self.components)));
+        let length = (squares << (2 * bits)).sqrt();
+        self.components
+            .iter()
+            .map(|x| T::ratio(&(x.clone() << bits), &length, bits))
+            .collect()
+    }
+}

@@ -1,0 +1,86 @@
+use miner_bfb::{Checker, Evidence, Report, Verdict};
+use miner_model::{Gaussian, Model, parse_number};
+use rug::Rational;
+
+/// A model from the lines of a file that declare its fields and couplings.
+pub fn model(declarations: &str, potential: &str) -> Model {
+    Model::parse(
+        &format!("name = 'test'\n{declarations}\npotential = '''{potential}'''"),
+        "test",
+    )
+    .unwrap()
+}
+
+pub fn point(values: &str) -> Vec<Rational> {
+    values
+        .split_whitespace()
+        .map(|value| parse_number(value).unwrap())
+        .collect()
+}
+
+/// Checks a point, and everything in the report that can be checked without knowing the answer.
+pub fn audited(model: &Model, checker: &Checker, couplings: &[Rational]) -> Report {
+    let report = checker.check(couplings).unwrap();
+    let context = format!("{} at {couplings:?}: {report:?}", model.name());
+    assert_eq!(
+        checker.verdict(couplings).unwrap(),
+        report.verdict,
+        "{context}"
+    );
+    assert!(
+        report.minimum.is_tight() && report.minimum.lower() <= report.minimum.upper(),
+        "{context}"
+    );
+    if report.verdict == Verdict::Unbounded {
+        let Evidence::Witness(witness) = &report.evidence else {
+            panic!("no witness for {context}")
+        };
+        assert_eq!(
+            by_hand(model, couplings, &witness.fields),
+            witness.potential.clone().into(),
+            "{context}"
+        );
+        assert!(witness.potential < 0, "{context}");
+    }
+    report
+}
+
+/// The potential from the fields' invariants, which the search does not use.
+fn by_hand(model: &Model, couplings: &[Rational], fields: &[(String, Vec<Gaussian>)]) -> Gaussian {
+    let value = |name: &String| &fields.iter().find(|(field, _)| field == name).unwrap().1;
+    let mut invariants = Vec::new();
+    for a in model.doublets().iter().map(value) {
+        invariants.extend(
+            model
+                .doublets()
+                .iter()
+                .map(value)
+                .map(|b| &a[0].conj() * &b[0] + &a[1].conj() * &b[1]),
+        );
+    }
+    invariants.extend(
+        model
+            .real_fields()
+            .iter()
+            .map(|name| value(name)[0].clone()),
+    );
+    invariants.extend(
+        model
+            .complex_fields()
+            .iter()
+            .flat_map(|name| [value(name)[0].clone(), value(name)[0].conj()]),
+    );
+    let term = |(exponents, coefficient): (Vec<u16>, Gaussian)| {
+        let factors = invariants
+            .iter()
+            .zip(exponents)
+            .flat_map(|(invariant, power)| vec![invariant; power.into()]);
+        factors.fold(coefficient, |product, factor| &product * factor)
+    };
+    model
+        .invariant_potential()
+        .at(couplings)
+        .into_iter()
+        .map(term)
+        .fold(Gaussian::default(), |sum, term| sum + term)
+}
