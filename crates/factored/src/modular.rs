@@ -1,0 +1,123 @@
+//! Evaluation modulo a prime.
+
+use rug::{Integer, integer::Order};
+
+use crate::{
+    Factored,
+    interpolate::Field,
+    point::{Evaluator, Value},
+    ring::Ring,
+    summation::Summation,
+};
+
+#[derive(Clone, Copy)]
+struct Residue {
+    value: u64,
+    prime: u64,
+}
+
+impl Residue {
+    fn with(self, value: u128) -> Self {
+        let value = (value % u128::from(self.prime)) as u64;
+        Self { value, ..self }
+    }
+
+    fn wide(self) -> u128 {
+        self.value.into()
+    }
+}
+
+impl Ring for Residue {
+    fn integer(&self, value: &Integer) -> Self {
+        let size = match value.as_abs().to_u128() {
+            Some(size) => self.with(size),
+            None => (value.to_digits::<u64>(Order::Msf).into_iter())
+                .fold(self.with(0), |high, low| {
+                    self.with(high.wide() << 64 | u128::from(low))
+                }),
+        };
+        if value.is_negative() {
+            self.with(0).minus(&size)
+        } else {
+            size
+        }
+    }
+
+    fn is_zero(&self) -> bool {
+        self.value == 0
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        let sum = self.value + other.value;
+        let value = sum.checked_sub(self.prime).unwrap_or(sum);
+        Self { value, ..*self }
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        let value = self.prime - other.value;
+        self.plus(&Self { value, ..*self })
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        self.with(self.wide() * other.wide())
+    }
+}
+
+impl Field for Residue {
+    fn inverse(&self) -> Option<Self> {
+        (self.value != 0).then(|| self.power(self.prime - 2))
+    }
+}
+
+impl Value for Residue {
+    fn unit(&self) -> Self {
+        // Every second number is not a square, and this power of such a number has order 4.
+        let mut roots = (2..self.prime).map(|n| self.with(n.into()).power(self.prime / 4));
+        let root = roots.find(|root| root.times(root).value == self.prime - 1);
+        root.expect("the modulus is a prime that is 1 modulo 4")
+    }
+
+    fn over(&self, denominator: &Integer) -> Option<Self> {
+        if *denominator == 1 {
+            return Some(*self);
+        }
+        Some(self.times(&self.integer(denominator).inverse()?))
+    }
+
+    fn sum(&self, summation: &Summation, arguments: Vec<Self>) -> Vec<Self> {
+        summation.at(arguments, &self.with(1))
+    }
+}
+
+impl Factored {
+    /// Each factor at these couplings modulo `prime`, without its multiplicity or the constant.
+    ///
+    /// A factor is given by its coefficients in λ, lowest power first, with no zero on top. Its stated
+    /// degree is not taken on trust: if that is too low, or its divisors do not divide, it comes out
+    /// with a higher degree than it states. The imaginary unit is one fixed square root of −1.
+    ///
+    /// `None` if a denominator vanishes, if a divisor does for every λ, or if the polynomial does not
+    /// [`validate`](Self::validate).
+    ///
+    /// # Panics
+    /// Unless `prime` is a prime below 2⁶² that is 1 modulo 4, and each coupling has one value.
+    pub fn evaluate_modulo(&self, prime: u64, couplings: &[u64]) -> Option<Vec<Vec<u64>>> {
+        let suitable = prime % 4 == 1 && prime < 1 << 62 && miner_flint::is_prime(prime);
+        assert!(suitable, "{prime} is not a suitable prime");
+        assert_eq!(couplings.len(), self.couplings.len(), "one value for each");
+        self.validate().ok()?;
+        let zero = Residue { value: 0, prime };
+        let couplings: Vec<Residue> = couplings.iter().map(|&c| zero.with(c.into())).collect();
+        let evaluator = Evaluator::new(self);
+        let degrees = &evaluator.degrees;
+        let values = self.factors.iter().map(|factor| {
+            // With so many samples, a result of the stated degree times the divisors is the numerator.
+            let product = factor.degree as u64 + degrees.divisor(factor);
+            let samples = degrees.numerator(factor).max(product) as usize + 1;
+            let summation = evaluator.summation(factor);
+            let value = evaluator.factor(factor, &summation, &couplings, &zero, samples)?;
+            Some(value.iter().map(|residue| residue.value).collect())
+        });
+        values.collect()
+    }
+}
