@@ -1,0 +1,121 @@
+//! Choosing how each factor is sampled.
+
+use super::{
+    Family,
+    follower::Follower,
+    survey::{Axis, Chart, Profile},
+};
+use crate::{Calculator, Forecast, Point, Random};
+
+/// How one factor is interpolated: in a chart whose first axis gives all its powers at once.
+#[derive(Clone, Debug)]
+pub(super) struct Method {
+    pub chart: Chart,
+    /// Whether a sample is one solve, with the other factors divided out, instead of one or two lines.
+    pub by_division: bool,
+    pub bits: f64,
+    pub forecast: Forecast,
+}
+
+/// Every way to interpolate one factor, the cheapest first.
+fn candidates(follower: &Follower, factor: usize, profile: &Profile) -> Vec<Method> {
+    let bits = follower.bits(factor, profile.total_degree);
+    let mut methods = Vec::new();
+    for chart in &profile.charts {
+        let census = chart.support.census();
+        for (first, &axis) in chart.axes.iter().enumerate() {
+            let mut chart = Chart {
+                support: chart.support.with_first(first),
+                ..chart.clone()
+            };
+            chart.forms[..=first].rotate_right(1);
+            chart.axes[..=first].rotate_right(1);
+            let (width, widest) = (profile.degree_along(axis) + 1, census.widest[first]);
+            let line_cost = follower.cost() * if axis == Axis::Main { 1.0 } else { 2.0 };
+            let by_lines = Forecast::new(census.terms, widest, width, bits, line_cost);
+            // The leading coefficient comes from lines. It has few monomials, the fewer the more
+            // dimensions the support has: as if the slices shrank to a point at the top.
+            let dimension = chart
+                .axes
+                .len()
+                .saturating_sub(chart.support.gradings.len() + 1);
+            let top_degree =
+                (profile.total_degree + 1 - width) as f64 / profile.total_degree as f64;
+            let leading = (widest
+                * if axis == Axis::Main { top_degree } else { 0.3 }.powi(dimension as i32))
+            .max(1.0);
+            let solves = Forecast::new(
+                census.terms,
+                widest,
+                width,
+                bits,
+                follower.lines().oracle.cost() + 5e-10 * leading,
+            );
+            let mut by_division =
+                solves + Forecast::new(leading, leading, 1, bits / 2.0, line_cost);
+            (by_division.terms, by_division.units) = (solves.terms, solves.units);
+            by_division.seconds += 0.05;
+            methods.push(Method {
+                chart: chart.clone(),
+                by_division: false,
+                bits,
+                forecast: by_lines,
+            });
+            methods.push(Method {
+                chart,
+                by_division: true,
+                bits,
+                forecast: by_division,
+            });
+        }
+    }
+    methods.sort_by(|a, b| a.forecast.seconds.total_cmp(&b.forecast.seconds));
+    methods
+}
+
+/// The factors in the order of mining, each with its method.
+///
+/// The one that would cost most comes last, where all the others can be divided out.
+pub(super) fn choose(
+    family: &dyn Family,
+    follower: &Follower,
+    profiles: &[Profile],
+    random: &Random,
+) -> Vec<(usize, Method)> {
+    let mut lists: Vec<(usize, Vec<Method>)> = profiles
+        .iter()
+        .enumerate()
+        .map(|(factor, profile)| (factor, candidates(follower, factor, profile)))
+        .collect();
+    let by_lines = |methods: &[Method]| {
+        methods
+            .iter()
+            .find(|method| !method.by_division)
+            .map_or(0.0, |method| method.forecast.seconds)
+    };
+    lists.sort_by(|a, b| by_lines(&a.1).total_cmp(&by_lines(&b.1)));
+
+    // Along another axis there may be factors that the eigenvalue does not see, and that we lack.
+    let shows_only_known_factors = |axis: Axis| {
+        let point = Point::random(family.main_direction().len(), &mut random.named("axis"));
+        let expected: usize = profiles
+            .iter()
+            .map(|profile| profile.degree_along(axis))
+            .sum();
+        family.has_axis(axis)
+            && family
+                .image(&mut Calculator::new(point.field), &point.coordinates, axis)
+                .is_ok_and(|image| image.len() == expected + 1)
+    };
+    let last = lists.len().saturating_sub(1);
+    let choice = |(position, (factor, methods)): (usize, (usize, Vec<Method>))| {
+        let works = |method: &Method| {
+            !method.by_division
+                || position == last
+                    && (method.chart.axes[0] == Axis::Main
+                        || shows_only_known_factors(method.chart.axes[0]))
+        };
+        Some((factor, methods.into_iter().find(works)?))
+    };
+    lists.into_iter().enumerate().filter_map(choice).collect()
+}

@@ -1,0 +1,45 @@
+//! Values of monomials and polynomials at one point.
+
+use miner_flint::Terms;
+
+use crate::Field;
+
+/// The powers of a point's coordinates, computed as they are needed.
+pub(super) struct PowerTable {
+    field: Field,
+    powers: Vec<Vec<u64>>,
+}
+
+impl PowerTable {
+    pub fn new(field: Field, point: &[u64]) -> Self {
+        Self {
+            field,
+            powers: point
+                .iter()
+                .map(|&coordinate| vec![1, coordinate])
+                .collect(),
+        }
+    }
+
+    /// The value of one term.
+    pub fn term(&mut self, coefficient: u64, exponents: &[u16]) -> u64 {
+        let field = self.field;
+        self.powers
+            .iter_mut()
+            .zip(exponents)
+            .fold(coefficient, |value, (powers, &exponent)| {
+                while powers.len() <= usize::from(exponent) {
+                    powers.push(field.mul(powers[powers.len() - 1], powers[1]));
+                }
+                field.mul(value, powers[usize::from(exponent)])
+            })
+    }
+}
+
+/// The value of `terms` at a point modulo a prime.
+pub fn evaluate(field: Field, terms: &Terms, point: &[u64]) -> u64 {
+    let mut table = PowerTable::new(field, point);
+    terms.iter().fold(0, |sum, (coefficient, exponents)| {
+        field.add(sum, table.term(field.integer(coefficient), exponents))
+    })
+}

@@ -1,0 +1,228 @@
+//! Characteristic polynomials of sparse matrices, eight at a time.
+
+use std::array;
+
+use miner_flint::ModPoly;
+use petgraph::{algo::kosaraju_scc, graph::DiGraph};
+
+use crate::{
+    Random,
+    kernel::{self, LANES, Lanes, Moduli, Step},
+};
+
+/// Up to this size, elimination costs no more than Wiedemann's method.
+const SMALL: usize = 48;
+
+/// Elimination on a block of this size takes 2 GB.
+const LARGEST_ELIMINATION: usize = 8000;
+
+/// One polynomial for each lane.
+pub(super) type Polynomials = [ModPoly; LANES];
+
+/// A square matrix whose entries come from a shared list of coefficients.
+pub(super) struct Pattern {
+    /// One step for each row. The slots hold the vector, then the product, then the coefficients.
+    steps: Vec<Step>,
+    pairs: Vec<[u32; 2]>,
+}
+
+/// The column and the coefficient of each entry of each row.
+pub(super) type Rows = [Vec<(u32, u32)>];
+
+impl Pattern {
+    /// The rows and columns that `indices` lists.
+    pub fn new(rows: &Rows, indices: &[u32]) -> Self {
+        let size = indices.len() as u32;
+        let position: rustc_hash::FxHashMap<u32, u32> = indices.iter().copied().zip(0..).collect();
+        let mut pattern = Self {
+            steps: Vec::new(),
+            pairs: Vec::new(),
+        };
+        for (&index, row) in indices.iter().zip(0..) {
+            let start = pattern.pairs.len();
+            let entries = rows[index as usize].iter();
+            pattern
+                .pairs
+                .extend(entries.filter_map(|(column, coefficient)| {
+                    Some([*position.get(column)?, 2 * size + coefficient])
+                }));
+            pattern.steps.push(Step {
+                target: size + row,
+                length: (pattern.pairs.len() - start) as u32,
+            });
+        }
+        pattern
+    }
+
+    /// The diagonal blocks of the same submatrix in block triangular form.
+    pub fn blocks(rows: &Rows, indices: &[u32]) -> Vec<Self> {
+        let whole = Self::new(rows, indices);
+        let mut graph = DiGraph::<u32, ()>::new();
+        let nodes: Vec<_> = indices.iter().map(|&index| graph.add_node(index)).collect();
+        let sources = whole
+            .steps
+            .iter()
+            .zip(&nodes)
+            .flat_map(|(step, &node)| std::iter::repeat_n(node, step.length as usize));
+        graph
+            .extend_with_edges(sources.zip(whole.pairs.iter().map(|pair| nodes[pair[0] as usize])));
+        let block = |component: Vec<_>| {
+            let mut indices: Vec<u32> = component.into_iter().map(|node| graph[node]).collect();
+            indices.sort_unstable();
+            Self::new(rows, &indices)
+        };
+        kosaraju_scc(&graph).into_iter().map(block).collect()
+    }
+
+    pub fn size(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// The vector multiplications in one product with a vector, counting a reduction as eight.
+    pub fn work(&self) -> usize {
+        self.pairs.len() + 8 * self.size()
+    }
+
+    fn slots(&self, coefficients: &[Lanes]) -> Vec<Lanes> {
+        let mut slots = vec![Lanes::default(); 2 * self.size()];
+        slots.extend_from_slice(coefficients);
+        slots
+    }
+
+    /// Replaces the vector at the front of `slots` by its product with the matrix.
+    fn apply(&self, moduli: &Moduli, slots: &mut [Lanes]) {
+        kernel::current().run(moduli, &self.steps, &self.pairs, slots);
+        slots.copy_within(self.size()..2 * self.size(), 0);
+    }
+
+    /// The characteristic polynomial. `None` if the lanes would need different pivots, or if the
+    /// matrix is too large for its repeated eigenvalues.
+    pub fn characteristic(&self, moduli: &Moduli, coefficients: &[Lanes]) -> Option<Polynomials> {
+        self.cofactor(moduli, coefficients, &ones(moduli))
+            .or_else(|| self.eliminate(moduli, coefficients))
+    }
+
+    /// The characteristic polynomial over a `known` factor of it, by Wiedemann's method (1986).
+    ///
+    /// The cofactor annihilates the sequence u·known(M)·Mᵏv, so a minimal polynomial of the full
+    /// degree is the cofactor. Repeated eigenvalues make it shorter, and then the answer is `None`.
+    pub fn cofactor(
+        &self,
+        moduli: &Moduli,
+        coefficients: &[Lanes],
+        known: &Polynomials,
+    ) -> Option<Polynomials> {
+        let (size, kernel) = (self.size(), kernel::current());
+        if size <= SMALL {
+            return None;
+        }
+        let filter: Vec<Lanes> = (0..=known[0].degree()?)
+            .map(|power| Lanes(array::from_fn(|lane| known[lane].coefficients()[power])))
+            .collect();
+        let degree = size + 1 - filter.len();
+        let mut random = Random::new(0);
+        let mut draw = || Lanes([random.below(1 << crate::PRIME_BITS); LANES]);
+        let (left, mut slots) = (
+            (0..size).map(|_| draw()).collect::<Vec<_>>(),
+            self.slots(coefficients),
+        );
+        slots[..size].fill_with(draw);
+        let next = |_| {
+            let term = kernel.dot(moduli, &left, &slots);
+            self.apply(moduli, &mut slots);
+            term
+        };
+        let sequence: Vec<Lanes> = (0..size + degree).map(next).collect();
+        let filtered: Vec<Lanes> = sequence
+            .windows(filter.len())
+            .map(|window| kernel.dot(moduli, &filter, window))
+            .collect();
+        super::recurrence::of_order(moduli, &filtered, degree)
+    }
+
+    /// The characteristic polynomial by elimination on Krylov sequences, in n³/3 multiplications.
+    /// Each sequence gives the polynomial of the matrix modulo the span of the earlier ones.
+    fn eliminate(&self, moduli: &Moduli, coefficients: &[Lanes]) -> Option<Polynomials> {
+        let (size, kernel, zero) = (self.size(), kernel::current(), Lanes::default());
+        if size > LARGEST_ELIMINATION {
+            return None;
+        }
+        let times = |a: Lanes, b: Lanes| kernel.dot(moduli, &[a], &[b]);
+        let (mut product, mut slots) = (ones(moduli), self.slots(coefficients));
+        // The reduced vectors, scaled to a pivot of 1 and stored by column.
+        let mut columns: Vec<Vec<Lanes>> = vec![Vec::new(); size];
+        let (mut pivots, mut free): (Vec<usize>, Vec<usize>) = (Vec::new(), (0..size).collect());
+        while let Some(&start) = free.first() {
+            slots[..size].fill(zero);
+            slots[start] = moduli.one;
+            // For each vector of this sequence: its pivot's inverse, and its multiples in later vectors.
+            let (first, mut lower): (_, Vec<(Lanes, Vec<Lanes>)>) = (pivots.len(), Vec::new());
+            let mut relation = loop {
+                let entry = |column: usize, multiples: &[Lanes]| {
+                    moduli.sub(
+                        &slots[column],
+                        &kernel.dot(moduli, &columns[column], multiples),
+                    )
+                };
+                let mut multiples = Vec::with_capacity(pivots.len());
+                for &column in &pivots {
+                    multiples.push(entry(column, &multiples));
+                }
+                let mut rest: Vec<Lanes> = free
+                    .iter()
+                    .map(|&column| entry(column, &multiples))
+                    .collect();
+                if rest.iter().all(|value| *value == zero) {
+                    break multiples.split_off(first);
+                }
+                let position = rest.iter().position(|value| !value.0.contains(&0))?;
+                let inverse = moduli.inverse(&rest.swap_remove(position));
+                pivots.push(free.swap_remove(position));
+                free.iter()
+                    .zip(rest)
+                    .for_each(|(&column, value)| columns[column].push(times(value, inverse)));
+                lower
+                    .iter_mut()
+                    .zip(&multiples[first..])
+                    .for_each(|((_, later), &multiple)| later.push(multiple));
+                lower.push((inverse, Vec::new()));
+                self.apply(moduli, &mut slots);
+            };
+            for (index, (inverse, later)) in lower.iter().enumerate().rev() {
+                relation[index] = times(
+                    moduli.sub(
+                        &relation[index],
+                        &kernel.dot(moduli, later, &relation[index + 1..]),
+                    ),
+                    *inverse,
+                );
+            }
+            let monic: Vec<Lanes> = relation
+                .iter()
+                .map(|value| moduli.sub(&zero, value))
+                .chain([moduli.one])
+                .collect();
+            product = multiply(&product, &polynomials(moduli, &monic));
+        }
+        Some(product)
+    }
+}
+
+/// The polynomials whose coefficients, in Montgomery form, are `coefficients`.
+pub(super) fn polynomials(moduli: &Moduli, coefficients: &[Lanes]) -> Polynomials {
+    let plain: Vec<_> = coefficients
+        .iter()
+        .map(|lanes| moduli.leave(lanes))
+        .collect();
+    array::from_fn(|lane| {
+        moduli.fields[lane].polynomial(&plain.iter().map(|values| values[lane]).collect::<Vec<_>>())
+    })
+}
+
+pub(super) fn ones(moduli: &Moduli) -> Polynomials {
+    moduli.fields.map(|field| field.polynomial(&[1]))
+}
+
+pub(super) fn multiply(a: &Polynomials, b: &Polynomials) -> Polynomials {
+    array::from_fn(|lane| &a[lane] * &b[lane])
+}

@@ -1,0 +1,238 @@
+//! Macaulay's formula (1902): the resultant as a quotient of two determinants.
+
+mod krylov;
+mod recurrence;
+
+use std::array;
+
+use krylov::{Pattern, Polynomials};
+use rustc_hash::FxHashMap;
+
+use crate::{
+    Error, Oracle, Point,
+    kernel::{LANES, Lanes, Moduli},
+    support::binomial,
+};
+
+/// The most monomials of the critical degree that are listed, and the most matrix entries.
+const MOST_ROWS: f64 = 3e6;
+const MOST_ENTRIES: usize = 100_000_000;
+
+/// The seconds for one multiplication in eight lanes.
+const VECTOR_SECONDS: f64 = 0.7e-9;
+
+/// The monomials of one form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stencil {
+    /// The degree of every monomial. It is positive.
+    pub degree: u16,
+    /// The exponents of each monomial that may occur.
+    pub monomials: Vec<Vec<u16>>,
+}
+
+/// The monic polynomial ±Res(f₁ − λx₁^d₁, …, fₙ − λxₙ^dₙ), as an [`Oracle`].
+///
+/// The coordinates of a point are the forms' coefficients, in the order of their stencils. The
+/// values are the coefficients in λ, lowest power first.
+///
+/// The polynomial is charpoly(M)/charpoly(M′) for Macaulay's matrix M and its extraneous minor M′,
+/// which holds also where det M′ vanishes. For s rows with z entries each, it takes O(s²·z)
+/// multiplications and O(s·z) memory; with repeated eigenvalues, O(s³) and O(s²).
+pub struct Macaulay {
+    whole: Pattern,
+    blocks: Vec<Pattern>,
+    minor_blocks: Vec<Pattern>,
+    degree: usize,
+}
+
+/// Calls `visit` with the exponents of each monomial of the given degree.
+fn for_each_monomial(
+    exponents: &mut [u16],
+    from: usize,
+    degree: u16,
+    visit: &mut impl FnMut(&[u16]),
+) {
+    if from + 1 == exponents.len() {
+        exponents[from] = degree;
+        return visit(exponents);
+    }
+    for exponent in (0..=degree).rev() {
+        exponents[from] = exponent;
+        for_each_monomial(exponents, from + 1, degree - exponent, visit);
+    }
+}
+
+impl Macaulay {
+    /// The number of rows of Macaulay's matrix for forms of these degrees.
+    pub fn rows(degrees: &[u16]) -> f64 {
+        binomial(
+            degrees.iter().map(|&degree| f64::from(degree)).sum(),
+            degrees.len().saturating_sub(1),
+        )
+    }
+
+    /// Roughly the seconds for one point, for a matrix with `rows` rows of `terms` entries.
+    pub fn forecast(rows: f64, terms: f64) -> f64 {
+        1.5 * rows * rows * (terms + 8.0) * VECTOR_SECONDS / LANES as f64
+    }
+
+    /// The whole polynomial for n forms in n variables.
+    pub fn new(stencils: &[Stencil]) -> Result<Self, Error> {
+        Self::block(stencils, |_| 0).map(|(matrix, _)| matrix)
+    }
+
+    /// The factor that belongs to one class of monomials, and that class.
+    ///
+    /// A symmetry of the system splits the matrix into blocks: `class` must give two monomials the
+    /// same label whenever the matrix links them. The smallest block is taken.
+    pub fn block(
+        stencils: &[Stencil],
+        class: impl Fn(&[u16]) -> u64,
+    ) -> Result<(Self, u64), Error> {
+        let degrees: Vec<u16> = stencils.iter().map(|stencil| stencil.degree).collect();
+        let fits = |stencil: &Stencil| {
+            stencil.monomials.iter().all(|m| {
+                m.len() == degrees.len()
+                    && m.iter().map(|&e| u64::from(e)).sum::<u64>() == u64::from(stencil.degree)
+            })
+        };
+        if degrees.is_empty() || degrees.contains(&0) || !stencils.iter().all(fits) {
+            return Err(Error::Invalid(
+                "Macaulay's matrix needs n forms of positive degree in n variables".into(),
+            ));
+        }
+        let too_large = || {
+            Error::TooLarge(format!(
+                "Macaulay's matrix has {:.3e} rows",
+                Self::rows(&degrees)
+            ))
+        };
+        let critical = degrees
+            .iter()
+            .try_fold(1u16, |sum, degree| sum.checked_add(degree - 1));
+        let critical = critical
+            .filter(|_| Self::rows(&degrees) <= MOST_ROWS)
+            .ok_or_else(too_large)?;
+
+        let (mut scratch, mut sizes) = (vec![0; degrees.len()], std::collections::BTreeMap::new());
+        for_each_monomial(&mut scratch, 0, critical, &mut |monomial| {
+            *sizes.entry(class(monomial)).or_insert(0) += 1
+        });
+        let (chosen, size) = sizes
+            .into_iter()
+            .min_by_key(|&(_, size)| size)
+            .unwrap_or((0, 0));
+        if stencils
+            .iter()
+            .any(|stencil| size * stencil.monomials.len() > MOST_ENTRIES)
+        {
+            return Err(too_large());
+        }
+        let mut monomials = Vec::new();
+        for_each_monomial(&mut scratch, 0, critical, &mut |monomial| {
+            monomials.extend((class(monomial) == chosen).then(|| monomial.to_vec()))
+        });
+        let column_of: FxHashMap<&[u16], u32> =
+            monomials.iter().map(Vec::as_slice).zip(0..).collect();
+
+        let (mut rows, mut minor) = (Vec::new(), Vec::new());
+        for (monomial, index) in monomials.iter().zip(0..) {
+            let mut divisors = (0..degrees.len()).filter(|&i| monomial[i] >= degrees[i]);
+            let form = divisors
+                .next()
+                .expect("in the critical degree, some power divides each monomial");
+            minor.extend(divisors.next().map(|_| index));
+            let offset: usize = stencils[..form]
+                .iter()
+                .map(|stencil| stencil.monomials.len())
+                .sum();
+            let entry = |(term, coefficient): (&Vec<u16>, u32)| {
+                for (i, exponent) in scratch.iter_mut().enumerate() {
+                    *exponent = monomial[i] - if i == form { degrees[i] } else { 0 } + term[i];
+                }
+                Some((*column_of.get(&scratch[..])?, coefficient))
+            };
+            let row: Option<Vec<_>> = stencils[form]
+                .monomials
+                .iter()
+                .zip(offset as u32..)
+                .map(entry)
+                .collect();
+            rows.push(row.ok_or_else(|| {
+                Error::Invalid("the matrix links monomials of different classes".into())
+            })?);
+        }
+        let all: Vec<u32> = (0..size as u32).collect();
+        let (blocks, minor_blocks) = (Pattern::blocks(&rows, &all), Pattern::blocks(&rows, &minor));
+        Ok((
+            Self {
+                whole: Pattern::new(&rows, &all),
+                blocks,
+                minor_blocks,
+                degree: size - minor.len(),
+            },
+            chosen,
+        ))
+    }
+
+    /// The degree in λ.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    fn solve(&self, points: [&Point; LANES]) -> Option<Polynomials> {
+        let moduli = Moduli::new(points.map(|point| point.field));
+        let coefficients: Vec<Lanes> = (0..points[0].coordinates.len())
+            .map(|i| moduli.enter(points.map(|point| point.coordinates[i])))
+            .collect();
+        let product = |blocks: &[Pattern]| {
+            let times = |product, block: &Pattern| {
+                Some(krylov::multiply(
+                    &product,
+                    &block.characteristic(&moduli, &coefficients)?,
+                ))
+            };
+            blocks.iter().try_fold(krylov::ones(&moduli), times)
+        };
+        let minor = product(&self.minor_blocks)?;
+        self.whole
+            .cofactor(&moduli, &coefficients, &minor)
+            .or_else(|| {
+                let whole = product(&self.blocks)?;
+                let quotients: Option<Vec<_>> = whole
+                    .iter()
+                    .zip(&minor)
+                    .map(|(whole, minor)| whole.divide_exactly(minor))
+                    .collect();
+                quotients?.try_into().ok()
+            })
+    }
+}
+
+impl Oracle for Macaulay {
+    fn sample(&self, points: &[Point]) -> Vec<Option<Vec<u64>>> {
+        let solve_chunk =
+            |chunk: &[Point]| match self.solve(array::from_fn(|lane| &chunk[lane % chunk.len()])) {
+                Some(results) => results[..chunk.len()]
+                    .iter()
+                    .map(|result| Some(result.coefficients().to_vec()))
+                    .collect(),
+                None if chunk.len() == 1 => vec![None],
+                None => chunk
+                    .iter()
+                    .map(|point| self.sample_one(point.clone()))
+                    .collect(),
+            };
+        points.chunks(LANES).flat_map(solve_chunk).collect()
+    }
+
+    fn cost(&self) -> f64 {
+        let minor: usize = self
+            .minor_blocks
+            .iter()
+            .map(|block| 2 * block.size() * block.work() + 5000)
+            .sum();
+        let whole = (self.whole.size() + self.degree) * self.whole.work() + 5000;
+        (minor + whole) as f64 * VECTOR_SECONDS / LANES as f64
+    }
+}

@@ -1,0 +1,118 @@
+//! Learn a computation once, then replay it at other points and primes.
+//!
+//! An algorithm does its arithmetic through a [`Calculator`]. At one random point the calculator
+//! records every operation. Whatever vanished there is taken to vanish identically, and values that
+//! coincided are taken to be one value, so the record has no branches, no reductions to zero and no
+//! repeated work (compare Traverso, "Gröbner trace algorithms", 1988). The record is tested at a
+//! second point and prime before it is used.
+
+mod calculator;
+mod recorder;
+mod tape;
+mod univariate;
+
+pub use calculator::Calculator;
+use tape::Tape;
+
+use crate::{Error, Oracle, Point, Random};
+
+type Function<'a> = dyn Fn(&mut Calculator, &[u64]) -> Result<Vec<u64>, Error> + Send + Sync + 'a;
+
+/// The seconds for one multiplication outside the vector kernels.
+const SCALAR_SECONDS: f64 = 1.5e-9;
+
+/// Each attempt fails by chance less than once in 10⁴ times.
+const ATTEMPTS: usize = 4;
+
+/// A function of some inputs, as an [`Oracle`] that replays it in vector lanes.
+pub struct Program<'a> {
+    function: Box<Function<'a>>,
+    /// `None` if the record would be too long; then each point is computed afresh.
+    tape: Option<Tape>,
+    width: usize,
+    cost: f64,
+}
+
+impl<'a> Program<'a> {
+    /// Learns `function`, which takes `inputs` values.
+    ///
+    /// Every value that the function passes to its calculator must be an input, 0, 1, or an earlier
+    /// result of that calculator.
+    pub fn learn(
+        inputs: usize,
+        random: &Random,
+        function: impl Fn(&mut Calculator, &[u64]) -> Result<Vec<u64>, Error> + Send + Sync + 'a,
+    ) -> Result<Self, Error> {
+        let mut random = random.named("learn");
+        let mut failure =
+            Error::Failed("a computation came out differently at each random point".into());
+        for _ in 0..ATTEMPTS {
+            let (first, second) = (
+                Point::random(inputs, &mut random),
+                Point::random(inputs, &mut random),
+            );
+            let record = || {
+                let mut calculator = Calculator::recording(&first);
+                let outputs = function(&mut calculator, &first.coordinates)?;
+                let cost = calculator.work() as f64 * SCALAR_SECONDS;
+                Ok((calculator.into_tape(&outputs), outputs.len(), cost))
+            };
+            let repeat = || function(&mut Calculator::new(second.field), &second.coordinates);
+            match rayon::join(record, repeat) {
+                (Ok((None, width, cost)), Ok(expected)) if expected.len() == width => {
+                    return Ok(Self {
+                        function: Box::new(function),
+                        tape: None,
+                        width,
+                        cost,
+                    });
+                }
+                (Ok((Some(tape), width, _)), Ok(expected))
+                    if tape.replay(&[second])[0].as_ref() == Some(&expected) =>
+                {
+                    return Ok(Self {
+                        function: Box::new(function),
+                        cost: tape.cost(),
+                        tape: Some(tape),
+                        width,
+                    });
+                }
+                (Err(error @ Error::Failed(_)), _) | (_, Err(error @ Error::Failed(_))) => {
+                    failure = error
+                }
+                (Err(error), _) | (_, Err(error)) => return Err(error),
+                _ => {}
+            }
+        }
+        Err(failure)
+    }
+
+    /// The number of outputs.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    fn afresh(&self, point: &Point) -> Option<Vec<u64>> {
+        let outputs =
+            (self.function)(&mut Calculator::new(point.field), &point.coordinates).ok()?;
+        (outputs.len() == self.width).then_some(outputs)
+    }
+}
+
+impl Oracle for Program<'_> {
+    fn sample(&self, points: &[Point]) -> Vec<Option<Vec<u64>>> {
+        let replayed = self
+            .tape
+            .as_ref()
+            .map_or_else(|| vec![None; points.len()], |tape| tape.replay(points));
+        replayed
+            .into_iter()
+            .zip(points)
+            .map(|(outputs, point)| outputs.or_else(|| self.afresh(point)))
+            .collect()
+    }
+
+    fn cost(&self) -> f64 {
+        self.cost
+    }
+}

@@ -1,0 +1,364 @@
+//! The resultant of any n forms in n variables, with rational or symbolic coefficients.
+
+use std::collections::BTreeMap;
+
+use rug::{Integer, Rational, ops::Pow};
+
+use crate::{
+    Calculator, Error, Forecast, Grading, Interpolation, Macaulay, ModularForm, Oracle, Point,
+    Program, Random, Runner, Stencil, Support,
+    linear::{common_denominator, integer_kernel},
+    poisson,
+};
+
+/// A resultant that would take longer than a day, or more memory than this, is refused.
+const MOST_SECONDS: f64 = 86_400.0;
+const MOST_BYTES: f64 = 16e9;
+
+/// A polynomial: the exponents of each term, and its coefficient.
+pub type Polynomial = BTreeMap<Vec<u16>, Rational>;
+
+/// How a resultant is evaluated modulo a prime. The two share no step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The recursion through quotient rings. It is the faster one for a single value.
+    #[default]
+    Poisson,
+    /// The quotient of two determinants.
+    Macaulay,
+}
+
+/// One form with integer coefficients: for each monomial in the variables, a polynomial in the parameters.
+#[derive(Clone, Debug)]
+struct Form {
+    degree: u16,
+    terms: BTreeMap<Vec<u16>, Polynomial>,
+    /// What the given form was multiplied by.
+    scale: Integer,
+}
+
+/// n homogeneous polynomials in n variables, whose coefficients are polynomials in parameters.
+#[derive(Clone, Debug)]
+pub struct System {
+    parameters: usize,
+    forms: Vec<Form>,
+}
+
+impl System {
+    /// Each term of each form lists the exponents of the variables, one for each form, and then
+    /// those of the `parameters`.
+    pub fn new(forms: &[Polynomial], parameters: usize) -> Result<Self, Error> {
+        let n = forms.len();
+        let form = |(given, number): (&Polynomial, usize)| {
+            let invalid = |problem: String| Error::Invalid(format!("form {number} {problem}"));
+            let (mut degree, mut terms) = (None, BTreeMap::<_, Polynomial>::new());
+            let scale = common_denominator(given.values());
+            for (exponents, coefficient) in given
+                .iter()
+                .filter(|(_, coefficient)| !coefficient.is_zero())
+            {
+                if exponents.len() != n + parameters {
+                    return Err(invalid(format!(
+                        "needs {} exponents in each term",
+                        n + parameters
+                    )));
+                }
+                let own: u64 = exponents[..n].iter().map(|&e| u64::from(e)).sum();
+                let first = *degree.get_or_insert(own);
+                if first != own {
+                    return Err(invalid(format!(
+                        "is not homogeneous in the variables: it has terms of degree {first} and {own}"
+                    )));
+                }
+                terms
+                    .entry(exponents[..n].to_vec())
+                    .or_default()
+                    .insert(exponents[n..].to_vec(), (coefficient * &scale).into());
+            }
+            let degree = degree
+                .unwrap_or(1)
+                .try_into()
+                .map_err(|_| Error::TooLarge(format!("form {number} has a degree past 65535")))?;
+            Ok(Form {
+                degree,
+                terms,
+                scale,
+            })
+        };
+        Ok(Self {
+            parameters,
+            forms: forms.iter().zip(1..).map(form).collect::<Result<_, _>>()?,
+        })
+    }
+
+    /// The resultant as a polynomial in the parameters, with Res(x₁^d₁, …, xₙ^dₙ) = 1.
+    ///
+    /// Its possible monomials follow from the system's degrees and gradings. It is interpolated on
+    /// them from values modulo primes, and checked modulo a fresh prime.
+    pub fn resultant(
+        &self,
+        algorithm: Algorithm,
+        runner: &dyn Runner,
+    ) -> Result<Polynomial, Error> {
+        if self.forms.iter().any(|form| form.terms.is_empty()) {
+            return Ok(Polynomial::new());
+        }
+        let random = Random::new(0).keyed(
+            self.forms
+                .iter()
+                .flat_map(|form| form.terms.values())
+                .flat_map(BTreeMap::values),
+        );
+        let (degrees, support) = self.support()?;
+        let bits = self
+            .forms
+            .iter()
+            .zip(&degrees)
+            .map(|(form, &degree)| form.bits() * degree as f64)
+            .sum::<f64>();
+        let scale_bits = self
+            .forms
+            .iter()
+            .zip(&degrees)
+            .map(|(form, &degree)| f64::from(form.scale.significant_bits() - 1) * degree as f64)
+            .sum::<f64>();
+        if bits.max(scale_bits) > 1.5e6 {
+            return Err(Error::TooLarge(format!(
+                "the resultant's coefficients would have about {:.1e} digits",
+                0.3 * bits.max(scale_bits)
+            )));
+        }
+        let terms = support.census().terms;
+        let check = |cost| {
+            let Forecast { seconds, bytes, .. } = Forecast::new(terms, terms, 1, bits, cost);
+            let size = format!(
+                "the resultant may have {terms:.1e} terms, and would take {seconds:.1e} seconds and {:.1e} GB",
+                bytes / 1e9
+            );
+            if seconds > MOST_SECONDS || bytes > MOST_BYTES {
+                Err(Error::TooLarge(size))
+            } else {
+                Ok(())
+            }
+        };
+        check(0.0)?;
+        let oracle: Box<dyn Oracle> = if algorithm == Algorithm::Macaulay
+            && self.forms.iter().all(|form| form.degree > 0)
+            && !self.forms.is_empty()
+        {
+            let stencils: Vec<_> = self
+                .forms
+                .iter()
+                .map(|form| Stencil {
+                    degree: form.degree,
+                    monomials: form.terms.keys().cloned().collect(),
+                })
+                .collect();
+            let coefficients = |calculator: &mut Calculator, point: &[u64]| {
+                Ok(self
+                    .at(calculator, point)?
+                    .into_iter()
+                    .flat_map(|form| form.terms)
+                    .map(|term| term.1)
+                    .collect())
+            };
+            Box::new(ConstantTerm(
+                Program::learn(self.parameters, &random, coefficients)?,
+                Macaulay::new(&stencils)?,
+            ))
+        } else {
+            Box::new(Program::learn(
+                self.parameters,
+                &random,
+                |calculator, point| {
+                    let forms = self.at(calculator, point)?;
+                    Ok(vec![poisson(calculator, &forms)?])
+                },
+            )?)
+        };
+        check(oracle.cost())?;
+
+        let interpolation = Interpolation {
+            key: "resultant",
+            title: "resultant",
+            oracle: &*oracle,
+            slices: vec![support.list()?],
+            up_to_scale: false,
+            bits,
+            is_early: false,
+        };
+        let found = interpolation.run(&random, runner)?;
+        let scales = self
+            .forms
+            .iter()
+            .zip(&degrees)
+            .filter(|(form, _)| form.scale != 1)
+            .map(|(form, &degree)| form.scale.clone().pow(degree as u32));
+        let denominator = scales.product::<Integer>() * found.denominator;
+        Ok(found
+            .terms
+            .iter()
+            .map(|(coefficient, exponents)| {
+                (
+                    exponents[1..].to_vec(),
+                    Rational::from((coefficient, &denominator)),
+                )
+            })
+            .collect())
+    }
+
+    fn at(&self, calculator: &mut Calculator, point: &[u64]) -> Result<Vec<ModularForm>, Error> {
+        let mut value = |polynomial: &Polynomial| {
+            let mut pairs = Vec::new();
+            for (exponents, coefficient) in polynomial {
+                let powers: Vec<u64> = point
+                    .iter()
+                    .zip(exponents)
+                    .filter(|(_, e)| **e > 0)
+                    .map(|(&x, &e)| calculator.pow(x, e.into()))
+                    .collect();
+                pairs.push((
+                    calculator.constant(coefficient)?,
+                    powers.into_iter().fold(1, |a, b| calculator.mul(a, b)),
+                ));
+            }
+            Ok(calculator.dot(&pairs))
+        };
+        let form = |form: &Form| {
+            let terms = form
+                .terms
+                .iter()
+                .map(|(exponents, polynomial)| Ok((exponents.clone(), value(polynomial)?)));
+            Ok(ModularForm {
+                degree: form.degree,
+                terms: terms.collect::<Result<_, Error>>()?,
+            })
+        };
+        self.forms.iter().map(form).collect()
+    }
+
+    /// The resultant's degree in the coefficients of each form, and its support in the parameters.
+    fn support(&self) -> Result<(Vec<i64>, Support), Error> {
+        let (n, parameters) = (self.forms.len(), self.parameters);
+        let too_large = || {
+            Error::TooLarge("the resultant's degree is too high: the limit is 65535 in each parameter, and 2^31 for the product of the forms' degrees".into())
+        };
+        let product = |skipped: usize| {
+            (0..n)
+                .filter(|&i| i != skipped)
+                .try_fold(1i32, |product, i| {
+                    product.checked_mul(self.forms[i].degree.into())
+                })
+                .map(i64::from)
+        };
+        let degrees: Vec<i64> = (0..n)
+            .map(product)
+            .collect::<Option<_>>()
+            .ok_or_else(too_large)?;
+        let bezout = product(n).ok_or_else(too_large)?;
+        let bound = |degree_of: &dyn Fn(&[u16]) -> i64| -> i64 {
+            let highest = |form: &Form| {
+                form.terms
+                    .values()
+                    .flat_map(BTreeMap::keys)
+                    .map(|exponents| degree_of(exponents))
+                    .max()
+                    .unwrap_or(0)
+            };
+            self.forms
+                .iter()
+                .zip(&degrees)
+                .map(|(form, degree)| degree * highest(form))
+                .sum()
+        };
+        let bounds: Option<Vec<u16>> = (0..parameters)
+            .map(|a| bound(&|e| e[a].into()).try_into().ok())
+            .collect();
+        let (bounds, degree) = (
+            bounds.ok_or_else(too_large)?,
+            bound(&|e| e.iter().map(|&e| i64::from(e)).sum()),
+        );
+
+        // Weights u of the variables and w of the parameters, under which form i has weight cᵢ, give
+        // the resultant the weight Σ cᵢ·degreesᵢ − bezout·Σ uⱼ.
+        let rows = self.forms.iter().enumerate().flat_map(|(index, form)| {
+            let terms = form.terms.iter().flat_map(|(monomial, coefficient)| {
+                coefficient
+                    .keys()
+                    .map(move |powers| monomial.iter().chain(powers))
+            });
+            terms.map(move |exponents| {
+                (0..n)
+                    .map(|i| -i64::from(i == index))
+                    .chain(exponents.map(|&e| i64::from(e)))
+                    .collect()
+            })
+        });
+        let grading = |weights: Vec<i64>| {
+            let degree = (0..n)
+                .map(|i| weights[i] * degrees[i] - weights[n + i] * bezout)
+                .sum();
+            (weights.iter().all(|weight| weight.abs() < 1 << 12)
+                && weights[2 * n..].iter().any(|&weight| weight != 0))
+            .then(|| Grading {
+                weights: weights[2 * n..].to_vec(),
+                degree,
+            })
+        };
+        let gradings = if parameters == 0 {
+            Vec::new()
+        } else {
+            integer_kernel(2 * n + parameters, rows)
+                .into_iter()
+                .filter_map(grading)
+                .collect()
+        };
+        Ok((
+            degrees,
+            Support {
+                bounds,
+                degree: degree as u64,
+                gradings,
+            },
+        ))
+    }
+}
+
+impl Form {
+    /// The logarithm of the coefficients' Euclidean norm, roughly.
+    fn bits(&self) -> f64 {
+        let squares: Integer = self
+            .terms
+            .values()
+            .flat_map(BTreeMap::values)
+            .map(|c| Integer::from(c.numer().square_ref()))
+            .sum();
+        f64::from(squares.significant_bits() - 1) / 2.0
+    }
+}
+
+/// The resultant as the value at λ = 0 of Macaulay's polynomial, after a program for its coefficients.
+struct ConstantTerm<'a>(Program<'a>, Macaulay);
+
+impl Oracle for ConstantTerm<'_> {
+    fn sample(&self, points: &[Point]) -> Vec<Option<Vec<u64>>> {
+        let signed = |(values, point): (Option<Vec<u64>>, &Point)| {
+            Some(vec![if self.1.degree() % 2 == 1 {
+                point.field.sub(0, values?[0])
+            } else {
+                values?[0]
+            }])
+        };
+        self.1
+            .sample_after(&self.0, points)
+            .into_iter()
+            .zip(points)
+            .map(signed)
+            .collect()
+    }
+
+    fn cost(&self) -> f64 {
+        self.0.cost() + self.1.cost()
+    }
+}

@@ -1,0 +1,5 @@
+//! Identities that every resultant and elimination must obey, on seeded random input.
+
+mod elimination;
+mod identities;
+mod polynomials;
