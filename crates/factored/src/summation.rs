@@ -35,7 +35,7 @@ enum Monomials {
 
 impl Monomials {
     /// The recipe for the distinct ones among `rows`, and the entry that belongs to each row.
-    fn new<'a>(rows: &mut dyn Iterator<Item = &'a [u16]>, width: usize) -> (Self, Vec<u32>) {
+    fn new(rows: &mut dyn Iterator<Item = &[u16]>, width: usize) -> (Self, Vec<u32>) {
         let (rows, indices) = distinct(rows);
         if width <= 1 {
             let exponents = rows.iter().map(|row| row.iter().sum());
