@@ -39,3 +39,8 @@ pub fn version() -> &'static str {
         .to_str()
         .unwrap_or("unknown")
 }
+
+/// Whether FLINT was compiled with optimisation, which takes `CC="cc -O2"` in the environment.
+pub fn is_optimised() -> bool {
+    cfg!(flint_optimised)
+}

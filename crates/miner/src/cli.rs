@@ -33,7 +33,17 @@ pub struct Cli {
 impl Cli {
     /// The whole command tree, with the version that is known only at run time.
     pub fn definition() -> clap::Command {
-        Self::command().version(env!("CARGO_PKG_VERSION"))
+        let speed = if miner_flint::is_optimised() {
+            ""
+        } else {
+            " (not optimised)"
+        };
+        Self::command().version(format!(
+            "{}\nFLINT {}{speed}\nvector kernel: {}",
+            env!("CARGO_PKG_VERSION"),
+            miner_flint::version(),
+            miner_resultant::kernel_name()
+        ))
     }
 
     /// Parses the process's arguments, and exits on `--help`, `--version` or a mistake.

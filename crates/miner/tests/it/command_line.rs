@@ -11,6 +11,12 @@ fn completions_know_the_shared_options() {
 }
 
 #[test]
+fn version_names_flint_and_the_kernel() {
+    let version = Sandbox::new().run("--version").exits(0).prints("FLINT 3.");
+    version.prints(&format!("kernel: {}", miner_resultant::kernel_name()));
+}
+
+#[test]
 fn closed_pipe_ends_quietly() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
