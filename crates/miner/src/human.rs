@@ -42,7 +42,7 @@ pub fn amount(value: f64) -> String {
 /// `count` things, with the `s` of a regular plural.
 pub fn counted(count: u64, noun: &str) -> String {
     let plural = if count == 1 { "" } else { "s" };
-    format!("{} {noun}{plural}", HumanCount(count))
+    format!("{count} {noun}{plural}")
 }
 
 #[cfg(test)]

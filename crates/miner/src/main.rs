@@ -11,7 +11,9 @@ mod commands;
 mod error;
 mod human;
 mod output;
+mod plot;
 mod progress;
+mod scan;
 mod threads;
 
 use std::process::ExitCode;
@@ -21,6 +23,13 @@ use output::Output;
 
 fn main() -> ExitCode {
     let cli = Cli::from_command_line();
+    // Cargo hides a build script's warning when it installs from git or from a registry.
+    if !miner_flint::is_optimised() {
+        output::note(
+            "warning: FLINT was built without optimisation, and is about three times as slow; \
+             build again from scratch with CC=\"cc -O2\"",
+        );
+    }
     let out = Output::new(cli.json);
     match threads::start_pool(cli.threads).and_then(|()| cli.command.run(&out)) {
         Ok(()) => ExitCode::SUCCESS,

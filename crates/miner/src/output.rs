@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde_json::{Value, json};
@@ -36,6 +37,11 @@ impl Output {
         } else {
             self.line(text)
         }
+    }
+
+    /// Prints the path of a table, which is the whole result of the commands that make one.
+    pub fn table(&self, path: &Path) -> Result {
+        self.result(&json!({ "table": path.to_string_lossy() }), path.display())
     }
 
     /// Prints `text` and a line break.

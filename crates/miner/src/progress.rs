@@ -25,6 +25,15 @@ pub fn suspend<T>(print: impl FnOnce() -> T) -> T {
     BARS.suspend(print)
 }
 
+/// Runs `print`, which writes to standard output, with the bars out of its way if they are in it.
+pub fn suspend_for_stdout<T>(print: impl FnOnce() -> T) -> T {
+    if io::stdout().is_terminal() {
+        suspend(print)
+    } else {
+        print()
+    }
+}
+
 /// What a [`Progress`] counts.
 #[derive(Clone, Copy)]
 pub enum Counting {
@@ -32,12 +41,14 @@ pub enum Counting {
     Items(&'static str),
     /// Bytes, shown as kB or MB.
     Bytes,
+    /// Nothing: it only shows that the work goes on.
+    Time,
 }
 
 /// The progress of one piece of work. It disappears when it is dropped.
 pub struct Progress {
     state: Arc<Mutex<State>>,
-    reporter: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
+    reporter: Mutex<Option<(mpsc::Sender<()>, JoinHandle<()>)>>,
 }
 
 struct State {
@@ -75,7 +86,7 @@ impl Progress {
         let reporter = thread::Builder::new().spawn(report).ok();
         Self {
             state,
-            reporter: reporter.map(|thread| (alive, thread)),
+            reporter: Mutex::new(reporter.map(|thread| (alive, thread))),
         }
     }
 
@@ -90,26 +101,33 @@ impl Progress {
         state.done += steps;
         state.skipped += steps;
     }
-}
 
-impl Drop for Progress {
-    fn drop(&mut self) {
-        if let Some((alive, thread)) = self.reporter.take() {
+    /// Ends the report, for a progress that other threads may still hold.
+    pub fn finish(&self) {
+        if let Some((alive, thread)) = lock(&self.reporter).take() {
             drop(alive);
             thread.join().ok();
         }
     }
 }
 
-fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
-    state.lock().unwrap_or_else(PoisonError::into_inner)
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.finish();
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl State {
     fn summary(&self) -> String {
-        let show = |count| match self.counting {
-            Counting::Items(_) => HumanCount(count).to_string(),
-            Counting::Bytes => HumanBytes(count).to_string(),
+        let elapsed = self.start.elapsed().as_secs_f64();
+        let show: fn(u64) -> String = match self.counting {
+            Counting::Items(_) => |count| HumanCount(count).to_string(),
+            Counting::Bytes => |count| HumanBytes(count).to_string(),
+            Counting::Time => return format!("running for {}", human::duration(elapsed)),
         };
         let mut text = show(self.done);
         if let Some(total) = self.total {
@@ -118,7 +136,6 @@ impl State {
         if let Counting::Items(name) = self.counting {
             text += &format!(" {name}");
         }
-        let elapsed = self.start.elapsed().as_secs_f64();
         let rate = (self.done - self.skipped) as f64 / elapsed;
         match self.total {
             Some(total) if rate > 0.0 => {

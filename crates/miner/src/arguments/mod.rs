@@ -3,9 +3,11 @@
 mod couplings;
 mod model;
 mod set;
+mod slha;
 mod spelling;
 
 pub use couplings::{Coupling, pairs};
 pub use model::{ModelArgument, load_model};
 pub use set::{Set, complete_point};
+pub use slha::Slha;
 pub use spelling::Spelling;
