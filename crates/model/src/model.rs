@@ -23,6 +23,8 @@ struct Data {
     title: Option<String>,
     reference: Option<String>,
     eigen: Eigen,
+    formula: String,
+    abbreviations: Vec<(String, String)>,
     fields: Fields,
     top: TopDegree,
     gauge: Gauge,
@@ -74,6 +76,10 @@ impl Model {
             title: file.title,
             reference: file.reference,
             eigen: file.eigen,
+            formula: file.potential.value,
+            abbreviations: (file.definitions.into_iter())
+                .map(|(name, expression)| (name.value, expression.value))
+                .collect(),
             fields,
             top,
             gauge,
@@ -99,6 +105,16 @@ impl Model {
     /// The full text of the file, with `\n` for line ends.
     pub fn text(&self) -> &str {
         &self.0.text
+    }
+
+    /// The potential as the file writes it.
+    pub fn formula(&self) -> &str {
+        &self.0.formula
+    }
+
+    /// The names and expressions of `[define]`, in the order of the file.
+    pub fn abbreviations(&self) -> &[(String, String)] {
+        &self.0.abbreviations
     }
 
     /// The characteristic polynomial that is meant unless the user asks for the other.

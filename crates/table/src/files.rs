@@ -2,7 +2,7 @@
 
 use std::{
     fs::{self, File},
-    io,
+    io::{self, Read},
     path::Path,
 };
 
@@ -14,6 +14,30 @@ use crate::Error;
 /// The SHA-256 of a text, in hexadecimal.
 pub(crate) fn sha256(text: &str) -> String {
     format!("{:x}", Sha256::digest(text))
+}
+
+/// The size and the SHA-256 of a file.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Fingerprint {
+    pub size: u64,
+    pub sha256: String,
+}
+
+impl Fingerprint {
+    /// `None` if there is no such file.
+    pub fn of(path: &Path) -> Result<Option<Self>, Error> {
+        match File::open(path).and_then(Self::of_bytes) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+            result => result.map(Some).map_err(Error::reading(path)),
+        }
+    }
+
+    pub fn of_bytes(mut bytes: impl Read) -> io::Result<Self> {
+        let mut hasher = Sha256::new();
+        let size = io::copy(&mut bytes, &mut hasher)?;
+        let sha256 = format!("{:x}", hasher.finalize());
+        Ok(Self { size, sha256 })
+    }
 }
 
 /// A hidden file in `folder` that disappears unless it is [`commit`]ted.

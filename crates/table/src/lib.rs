@@ -39,14 +39,24 @@
 
 mod document;
 mod error;
+mod export;
+mod fetch;
 mod files;
 mod find;
 mod read;
+mod site;
 mod table;
 mod terms;
 mod unpack;
 mod write;
 
 pub use error::Error;
+pub use export::Language;
+pub use fetch::{Event, Fetched, Source};
 pub use find::{cache_folder, find};
+pub use site::{
+    Verifier,
+    index::{Entry, FactorSize, Index, Verification},
+    publish::{Published, publish},
+};
 pub use table::{EXTENSION, Table, file_name};
