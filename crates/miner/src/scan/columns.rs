@@ -158,6 +158,10 @@ impl Matcher {
         if let Some((_, _, coupling)) = self.names.iter().find(|(name, ..)| name == cell) {
             return vec![*coupling];
         }
+        // The search for the header tries whole rows of numbers.
+        if cell.starts_with(|first: char| first.is_ascii_digit() || first == '-') {
+            return Vec::new();
+        }
         let spelling = Spelling::of(cell);
         let mut meanings = Vec::new();
         for (_, known, coupling) in &self.names {

@@ -47,9 +47,14 @@ impl Line {
         text.strip_prefix(b"#").or(text.strip_prefix(b"\"#"))
     }
 
-    /// Whether it holds nothing, or only empty cells, or the end-of-file mark of DOS.
+    /// Whether it holds only empty cells, a ruled line, a Markdown fence or the end mark of DOS.
     pub fn is_blank(&self) -> bool {
-        self.text.iter().all(|byte| b" \t,;\"\x1a".contains(byte))
+        let is_rule = [b"---", b"===", b"```"]
+            .iter()
+            .any(|rule| self.text.trim_ascii_start().starts_with(*rule));
+        let is_filler =
+            |byte: &u8| b" \t,;\"\x1a".contains(byte) || (is_rule && b"-=+`".contains(byte));
+        self.text.iter().all(is_filler)
     }
 }
 

@@ -110,7 +110,7 @@ fn titles_and_comments_that_name_couplings_are_not_the_header() {
         "L1,L2,L3,verdict\n1,1,-1,bounded\n-1,1,1,unbounded\n",
     );
     assert_scans(
-        "Varying L1 today\n# columns: L1 L2 L3\n1 1 -1\n",
+        "Varying L1 today\n# columns: L1 L2 L3\n--- --- ---\n1 1 -1\n",
         "",
         "# columns: L1 L2 L3 verdict\n1 1 -1 bounded\n",
     );
