@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Builds one archive to copy to a cluster that has no compiler, and prints its path.
+#
+#   scripts/cluster-archive.sh [DIR]    (default: target/dist)
+#
+# The program in it is linked statically, so the cluster's C library does not matter. The archive
+# also holds the source of the last commit, which the LGPL asks of whoever passes it on.
+set -euo pipefail
+destination=${1:+$(realpath -m "$1")}
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+target=${CARGO_TARGET_DIR:-target}
+destination=${destination:-$(realpath -m "$target/dist")}
+
+prepare_build
+need git
+cargo rustc --release --locked --package bfb-miner --bin miner -- \
+    -C target-feature=+crt-static -C strip=symbols
+read -r _ version < <("$target/release/miner" --version)
+name=miner-$version-$(uname -m)-linux
+
+make_scratch
+mkdir -p "$scratch/$name/bin" "$destination"
+cp "$target/release/miner" "$scratch/$name/bin"
+git archive HEAD -- '*.md' 'LICENSE-*' CITATION.cff docs models ':(glob)output/**' | tar -x -C "$scratch/$name"
+git archive --prefix=source/ --output="$scratch/$name/source.tar.gz" HEAD -- . ':!output'
+cp /usr/share/common-licenses/{GPL-3,LGPL-3} "$scratch/$name" ||
+    echo "warning: add the texts of the GPL and the LGPL, version 3, before you pass this on" >&2
+tar -czf "$destination/$name.tar.gz" -C "$scratch" "$name"
+echo "$destination/$name.tar.gz"
