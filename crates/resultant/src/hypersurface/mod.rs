@@ -50,6 +50,8 @@ pub struct Component {
     pub combinations: Vec<Vec<Rational>>,
     /// The factor in those combinations, primitive and in increasing lexicographic order.
     pub terms: Terms,
+    /// Its degree along the main direction.
+    pub degree: usize,
 }
 
 /// A family whose factors have been surveyed, and are ready to be interpolated.
@@ -111,6 +113,11 @@ impl<'a> Hypersurface<'a> {
             .map(|(factor, method)| (self.profiles[*factor].degree, method.forecast))
     }
 
+    /// The number of the family's variables.
+    pub fn variables(&self) -> usize {
+        self.follower.base.len()
+    }
+
     /// The main direction's monic polynomial as an oracle.
     pub fn oracle(&self) -> &dyn Oracle {
         self.follower.lines().oracle
@@ -146,6 +153,7 @@ impl<'a> Hypersurface<'a> {
                 Ok(found) => components.extend(found.into_iter().map(|found| Component {
                     combinations: method.chart.forms.clone(),
                     terms: found.terms,
+                    degree: self.profiles[*factor].degree,
                 })),
                 Err(error @ Error::Waiting { .. }) => waiting = waiting.or(Some(error)),
                 Err(error) => return Err(error),
@@ -220,6 +228,7 @@ impl<'a> Hypersurface<'a> {
                 for Component {
                     combinations,
                     terms,
+                    ..
                 } in known
                 {
                     let mut argument = |form: &Vec<Rational>| {

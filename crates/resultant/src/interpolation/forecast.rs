@@ -61,5 +61,5 @@ impl std::iter::Sum for Forecast {
 
 /// The primes that coefficients of `bits` bits need, with room for the margin and a small denominator.
 pub(super) fn primes_for(bits: f64) -> f64 {
-    ((bits + 18.0) / (f64::from(PRIME_BITS) + 0.5)).ceil()
+    ((bits + f64::from(super::lift::LEAST_MARGIN) + 12.0) / (f64::from(PRIME_BITS) + 0.5)).ceil()
 }

@@ -3,7 +3,11 @@
 use miner_flint::reconstruct_rational;
 use rug::{Assign, Integer};
 
-use crate::Field;
+use crate::{Field, field::TWO_ADICITY};
+
+/// Every prime is 1 modulo 2²⁶, so −1/2ᵏ has a residue k bits shorter than any product of them. With
+/// a margin below that, such a fraction would pass for an integer however many primes were added.
+pub(super) const LEAST_MARGIN: u32 = TWO_ADICITY + 2;
 
 /// Some numbers modulo one prime.
 pub(super) type Image = (Field, Vec<u64>);
@@ -89,4 +93,28 @@ pub(super) fn lift(images: &[Image], margin: u32) -> Option<(Vec<Integer>, Integ
             .for_each(|(weight, (field, _))| *weight = field.mul(*weight, field.integer(&factor)));
     }
     Some((numerators, denominator))
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::Random;
+
+    #[test]
+    fn a_power_of_two_below_the_line_is_no_integer() {
+        let fields: Vec<Field> = Field::sequence(&mut Random::new(0)).take(3).collect();
+        for power in 0..40 {
+            let fraction = Rational::from((-1, Integer::from(1) << power));
+            let images: Vec<Image> = fields
+                .iter()
+                .map(|&field| (field, vec![field.rational(&fraction).unwrap()]))
+                .collect();
+            assert_eq!(
+                lift(&images, LEAST_MARGIN),
+                Some((vec![(-1).into()], fraction.denom().clone()))
+            );
+        }
+    }
 }

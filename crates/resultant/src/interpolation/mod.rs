@@ -118,11 +118,16 @@ impl<'a> Interpolation<'a> {
         let scheme = Scheme::choose(&self.slices, self.oracle.cost(), &mut random)?;
         // Where a prime takes one sample, a prime that the lift does not need is the fresh point.
         let has_spare_prime = scheme.samples() == 1;
-        let margin = if has_spare_prime { 64 } else { 8 };
+        let margin = if has_spare_prime {
+            64
+        } else {
+            lift::LEAST_MARGIN
+        };
 
         let mut fields = Field::sequence(&mut random);
-        let (mut images, mut tried, mut batch) = (Vec::new(), 0, 0);
-        let mut wanted = forecast::primes_for(self.bits + f64::from(margin - 8)) as usize;
+        let (mut images, mut tried, mut batch, mut misfits) = (Vec::new(), 0, 0, 0);
+        let mut wanted =
+            forecast::primes_for(self.bits + f64::from(margin - lift::LEAST_MARGIN)) as usize;
         loop {
             wanted = wanted.next_multiple_of((LANES / scheme.samples()).max(1));
             if tried + wanted > MOST_PRIMES {
@@ -145,6 +150,7 @@ impl<'a> Interpolation<'a> {
             }
             let lifted = lift::lift(&images, margin)
                 .map(|(numerators, denominator)| self.assemble(numerators, denominator));
+            misfits += usize::from(lifted.is_some());
             if let Some(polynomial) = lifted.and_then(|found| {
                 if has_spare_prime {
                     Some(found)
@@ -153,6 +159,9 @@ impl<'a> Interpolation<'a> {
                 }
             }) {
                 return Ok(polynomial);
+            }
+            if misfits == 3 {
+                return Err(self.misfit());
             }
             let is_cheap = (tried * scheme.samples()) as f64 * self.oracle.cost() < 0.005;
             wanted = if is_cheap { tried } else { tried.div_ceil(4) };

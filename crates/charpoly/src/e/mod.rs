@@ -1,0 +1,80 @@
+//! E, the gauge-invariant polynomial, whose roots are the critical values of V on the unit sphere.
+
+mod dual;
+mod equations;
+mod family;
+mod point;
+mod route;
+mod sector;
+mod symbolic;
+
+pub(crate) use family::Surveys;
+use miner_factored::Factored;
+use miner_resultant::engine::{Point, Random};
+use point::AtPoint;
+use sector::{Rank, Sector};
+use symbolic::Symbolic;
+
+use crate::{Error, InMemory, Job, Plan, Runner, assembly, job::is_point};
+
+pub(crate) fn plan(job: &Job) -> Result<Plan, Error> {
+    let parts = job.parts(job.model().invariant_potential());
+    if is_point(&parts) {
+        AtPoint::new(job, parts)?.plan()
+    } else {
+        Symbolic::new(job, parts)?.plan()
+    }
+}
+
+pub(crate) fn mine(job: &Job, runner: &dyn Runner) -> Result<Factored, Error> {
+    let parts = job.parts(job.model().invariant_potential());
+    if is_point(&parts) {
+        AtPoint::new(job, parts)?.mine(runner)
+    } else {
+        Symbolic::new(job, parts)?.mine(runner)
+    }
+}
+
+/// Whether `polynomial` is E at one random point, up to a factor that is free of λ.
+///
+/// Up to three doublets, the equations are those of both ranks at once, which mining never uses.
+pub(crate) fn agrees(job: &Job, polynomial: &Factored, random: &mut Random) -> Result<bool, Error> {
+    let (model, point) = (
+        job.model(),
+        Point::random(polynomial.couplings.len(), random),
+    );
+    let value = |polynomial: &Factored| {
+        let mut product = point.field.polynomial(&[1]);
+        for (image, factor) in assembly::images(polynomial, &point)?
+            .iter()
+            .zip(&polynomial.factors)
+        {
+            if image.degree() != Some(factor.degree) || polynomial.constant.is_zero() {
+                return Ok(None);
+            }
+            product = &product * &image.pow(factor.multiplicity);
+        }
+        Ok::<_, Error>(Some(product.monic()))
+    };
+    let parts = job.parts(model.invariant_potential());
+    let ranks: &[Rank] = if model.doublets().len() > 3 {
+        &[Rank::Neutral, Rank::Charged]
+    } else {
+        &[Rank::Either]
+    };
+    let expected = point::union(
+        &point,
+        &point::images(&Sector::all(model, &parts, ranks)?, &parts, &point)?,
+    );
+    if expected.degree() == Some(polynomial.degree() as usize)
+        && value(polynomial)? == Some(expected)
+    {
+        return Ok(true);
+    }
+    if !is_point(&parts) {
+        return Ok(false);
+    }
+    // At a degenerate point the multiplicities come from a limit, which has to be taken again.
+    let again = mine(job, &InMemory)?;
+    Ok(again.degree() == polynomial.degree() && value(&again)? == value(polynomial)?)
+}

@@ -1,0 +1,282 @@
+//! The ways to one sector's factors, and the choice among them.
+//!
+//! A sector's discriminant can be mined on the job's own family of potentials, or on a larger one
+//! and then restricted. A larger family often has more gradings, and so far fewer monomials.
+
+use std::collections::BTreeSet;
+
+use miner_factored::{Factored, Terms};
+use miner_flint::MPoly;
+use miner_model::{Form, Gaussian};
+use miner_resultant::{
+    Polynomial,
+    engine::{Calculator, Component, Forecast, Point, Random},
+};
+
+use super::{
+    dual::Dual,
+    family::{Surveyed, Surveys},
+    sector::Sector,
+};
+use crate::{
+    Error,
+    assembly::{
+        Assembly, cleared, is_worth_expanding, linear_combination, substituted, to_polynomial,
+    },
+    basis::Basis,
+    job::Parts,
+    modular,
+};
+
+/// A route that takes less than this is taken without a look at the others.
+const GOOD_ENOUGH_SECONDS: f64 = 5.0;
+
+/// One way to a sector's factors.
+pub(super) struct Route {
+    /// Its place among the sector's candidates.
+    pub number: usize,
+    family: Basis,
+    /// The inverse family, and the basis of its span, if that is what is mined.
+    dual: Option<(Dual, Basis)>,
+    pub surveyed: Surveyed,
+}
+
+/// One sector of one job.
+pub(super) struct Task<'a> {
+    pub sector: &'a Sector,
+    /// The job's potential, and the model's, in the sector's variables.
+    pub parts: Parts,
+    pub model_parts: Parts,
+    pub couplings: &'a [String],
+    /// The degree of the job's own polynomial in this sector.
+    pub degree: usize,
+    pub surveys: &'a Surveys,
+    pub random: &'a Random,
+}
+
+impl Task<'_> {
+    /// The job's family; the model's; and that in which each of the job's terms has a coupling of its own.
+    fn families(&self) -> Vec<Basis> {
+        let (d, norm) = (self.sector.doublets, self.sector.norm_power());
+        let is_real = self
+            .parts
+            .values()
+            .flat_map(Form::values)
+            .all(|coefficient| coefficient.im.is_zero());
+        let monomials: BTreeSet<&Vec<u16>> = self
+            .parts
+            .values()
+            .chain([&norm])
+            .flat_map(Form::keys)
+            .collect();
+        let term = |monomial: &Vec<u16>| {
+            let transposed = (0..monomial.len())
+                .map(|i| monomial[if i < d * d { i % d * d + i / d } else { i }])
+                .collect();
+            // With real couplings, a term stays tied to its conjugate where that is its transpose.
+            let twin = Some(transposed).filter(|twin| {
+                is_real
+                    && self
+                        .parts
+                        .values()
+                        .all(|form| form.get(twin) == form.get(monomial))
+            });
+            [monomial.clone()]
+                .into_iter()
+                .chain(twin)
+                .map(|monomial| (monomial, Gaussian::new(1, 0)))
+                .collect()
+        };
+        let terms: Vec<Form> = monomials.into_iter().map(term).collect();
+        let mut families = Vec::new();
+        for family in [
+            Basis::new(self.parts.values().chain([&norm])),
+            Basis::new(self.model_parts.values().chain([&norm])),
+            Basis::new(&terms),
+        ] {
+            if !families.contains(&family) {
+                families.push(family);
+            }
+        }
+        families
+    }
+
+    /// Whether the job's potentials are generic enough in `family` to have its degree.
+    fn is_generic_in(&self, family: &Basis) -> bool {
+        let point = Point::random(family.forms.len(), &mut self.random.named("generic"));
+        let calculator = &mut Calculator::new(point.field);
+        let eigenvalues = modular::combine(calculator, &family.forms, &point.coordinates)
+            .and_then(|v| self.sector.eigenvalues(calculator, &v));
+        eigenvalues.is_ok_and(|polynomial| polynomial.len() == self.degree + 1)
+    }
+
+    /// The cheapest route but those `excluded`. A family that is already `chosen` costs nothing more.
+    pub fn choose(&self, excluded: &[usize], chosen: &[Surveyed]) -> Result<Route, Error> {
+        let families = self.families();
+        let mut candidates: Vec<(usize, bool)> = [true, false]
+            .into_iter()
+            .flat_map(|dual| (0..families.len()).map(move |family| (family, dual)))
+            .collect();
+        if families[0].forms.len() <= 4 {
+            candidates.sort_by_key(|&candidate| candidate != (0, false));
+        }
+        let (mut best, mut failure) = (None::<(f64, Route)>, None);
+        for (number, (index, by_dual)) in candidates
+            .into_iter()
+            .enumerate()
+            .filter(|(number, _)| !excluded.contains(number))
+        {
+            let family = families[index].clone();
+            let dual = if by_dual {
+                Dual::new(self.sector, &family)
+            } else {
+                None
+            };
+            if by_dual && dual.is_none() || index > 0 && !self.is_generic_in(&family) {
+                continue;
+            }
+            let dual = dual.map(|dual| {
+                let span = Basis::new(dual.parts.values().chain([&dual.sector.norm_power()]));
+                (dual, span)
+            });
+            let (sector, basis) = dual
+                .as_ref()
+                .map_or((self.sector, &family), |(dual, span)| (&dual.sector, span));
+            let surveyed = match self.surveys.get(sector, basis, self.random) {
+                Ok(surveyed) => surveyed,
+                Err(error) => {
+                    failure = failure.or(Some(error));
+                    continue;
+                }
+            };
+            let route = Route {
+                number,
+                family,
+                dual,
+                surveyed,
+            };
+            let seconds = if route.is_among(chosen) {
+                0.0
+            } else {
+                route.forecast().seconds
+            };
+            if best.as_ref().is_none_or(|(least, _)| seconds < *least) {
+                best = Some((seconds, route));
+            }
+            if seconds < GOOD_ENOUGH_SECONDS {
+                break;
+            }
+        }
+        let unfit = || {
+            Error::Failed(format!(
+                "the {} factors could not be written in these couplings: try couplings that enter the potential linearly",
+                self.sector.label
+            ))
+        };
+        best.map(|(_, route)| route)
+            .ok_or_else(|| failure.unwrap_or_else(unfit))
+    }
+
+    /// The mined `components` in the job's couplings. A piece that is not written out states a
+    /// degree that may be too high, and some pieces may be no factors of this job at all.
+    pub fn pieces(&self, route: &Route, components: &[Component]) -> Result<Vec<Factored>, Error> {
+        let assembly = Assembly {
+            couplings: self.couplings,
+            label: &self.sector.label,
+            multiplicity: 1,
+            is_monic: false,
+        };
+        let coordinates =
+            route
+                .family
+                .expressions(&self.parts, self.couplings.len(), &self.sector.norm_power());
+        let substitute = |terms: Terms, arguments: &[Polynomial], degree| {
+            assembly.substitute(terms, arguments, degree, &1.into())
+        };
+        let arguments = |component: &Component, of: &[Polynomial]| {
+            component
+                .combinations
+                .iter()
+                .map(|row| linear_combination(row, of))
+                .collect::<Vec<_>>()
+        };
+        let Some((dual, span)) = &route.dual else {
+            return Ok(components
+                .iter()
+                .flat_map(|c| substitute(c.terms.clone(), &arguments(c, &coordinates), c.degree))
+                .collect());
+        };
+
+        let variables = coordinates.len();
+        let shortened = |expression: Polynomial| {
+            expression
+                .into_iter()
+                .map(|(powers, value)| (powers[..variables].to_vec(), value))
+                .collect()
+        };
+        let inverse: Vec<Polynomial> = span
+            .expressions(&dual.parts, variables, &Form::new())
+            .into_iter()
+            .map(shortened)
+            .collect();
+        let mut pieces = Vec::new();
+        for component in components {
+            let (arguments, _) = cleared(variables, &arguments(component, &inverse));
+            let powers = dual.extraneous_powers(&component.terms, &arguments, self.random)?;
+            let divisors = || {
+                dual.determinants
+                    .iter()
+                    .zip(powers.iter().copied())
+                    .filter(|&(_, power)| power > 0)
+            };
+            let divided = |whole| {
+                divisors().try_fold(whole, |rest: MPoly, (divisor, power)| {
+                    rest.divide_exactly(&MPoly::from_terms(divisor).pow(power.try_into().ok()?))
+                })
+            };
+            let expansion = substituted(&component.terms, variables, &arguments).and_then(divided);
+            match expansion
+                .filter(|expansion| is_worth_expanding(expansion, component.terms.len()))
+                .and_then(|expansion| expansion.to_terms())
+            {
+                Some(terms) => pieces.extend(substitute(terms, &coordinates, component.degree)),
+                None => {
+                    let divisors: Vec<_> = divisors()
+                        .map(|(divisor, power)| (to_polynomial(divisor), power))
+                        .collect();
+                    let arguments: Vec<_> = arguments.iter().map(to_polynomial).collect();
+                    pieces.push(assembly.quotient(
+                        component.terms.clone(),
+                        &arguments,
+                        &divisors,
+                        &coordinates,
+                        component.degree,
+                    ));
+                }
+            }
+        }
+        // Where Q has a kernel of rank 2, a factor of its determinant is a true factor. Each is
+        // linear in λ, because the norm squared has rank 1.
+        pieces.extend(
+            dual.determinants
+                .iter()
+                .flat_map(|determinant| substitute(determinant.clone(), &coordinates, 1)),
+        );
+        Ok(pieces)
+    }
+}
+
+impl Route {
+    pub fn is_among(&self, chosen: &[Surveyed]) -> bool {
+        chosen
+            .iter()
+            .any(|other| Surveyed::ptr_eq(other, &self.surveyed))
+    }
+
+    pub fn forecast(&self) -> Forecast {
+        self.surveyed
+            .forecasts()
+            .map(|(_, forecast)| forecast)
+            .sum()
+    }
+}

@@ -1,0 +1,236 @@
+//! E with symbolic couplings, sector by sector.
+
+use std::sync::Arc;
+
+use miner_factored::Factored;
+use miner_flint::ModPoly;
+use miner_resultant::engine::{Component, Point, Random};
+
+use super::{
+    family::Surveyed,
+    point::{images, union},
+    route::{Route, Task},
+    sector::{Rank, Sector},
+};
+use crate::{
+    Error, Job, Runner,
+    assembly::{self, merge},
+    job::{Parts, mapped},
+    plan::{Plan, Step, slowdown},
+};
+
+pub(super) struct Symbolic<'a> {
+    job: &'a Job,
+    parts: Parts,
+    couplings: Vec<String>,
+    sectors: Vec<Sector>,
+    /// A fresh point, and each sector's polynomial there by a Gröbner basis of its own.
+    point: Point,
+    expected: Vec<ModPoly>,
+    random: Random,
+}
+
+/// What mining has produced so far.
+#[derive(Default)]
+struct Progress {
+    families: Vec<Surveyed>,
+    components: Vec<Result<Arc<Vec<Component>>, Error>>,
+    /// The images of the pieces that have been accepted.
+    accepted: Vec<ModPoly>,
+}
+
+impl<'a> Symbolic<'a> {
+    pub fn new(job: &'a Job, parts: Parts) -> Result<Self, Error> {
+        let (couplings, random) = (job.symbolic(), job.random());
+        let sectors = Sector::all(job.model(), &parts, &[Rank::Neutral, Rank::Charged])?;
+        let point = Point::random(couplings.len(), &mut random.named("check"));
+        let expected = images(&sectors, &parts, &point)?;
+        Ok(Self {
+            job,
+            parts,
+            couplings,
+            sectors,
+            point,
+            expected,
+            random,
+        })
+    }
+
+    fn degree(&self) -> u64 {
+        union(&self.point, &self.expected).degree().unwrap_or(0) as u64
+    }
+
+    /// The sectors that have an eigenvalue which no earlier one has.
+    fn tasks(&self) -> impl Iterator<Item = (usize, Task<'_>)> {
+        let mut known = self.point.field.polynomial(&[1]);
+        let is_new = move |index: &usize| {
+            let before = std::mem::replace(&mut known, self.point.field.polynomial(&[1]));
+            known = union(
+                &self.point,
+                &[before.clone(), self.expected[*index].clone()],
+            );
+            known != before
+        };
+        (0..self.sectors.len()).filter(is_new).map(|index| {
+            let sector = &self.sectors[index];
+            let restricted = |parts| mapped(parts, |form| sector.restrict(form));
+            let (parts, model_parts) = (
+                restricted(&self.parts),
+                restricted(&self.job.model().invariant_potential().parts),
+            );
+            let degree = self.expected[index].degree().unwrap_or(0);
+            (
+                index,
+                Task {
+                    sector,
+                    parts,
+                    model_parts,
+                    couplings: &self.couplings,
+                    degree,
+                    surveys: &self.job.surveys,
+                    random: &self.random,
+                },
+            )
+        })
+    }
+
+    pub fn plan(&self) -> Result<Plan, Error> {
+        let (mut steps, mut chosen, mut heaviest) = (Vec::new(), Vec::new(), None::<Route>);
+        for (_, task) in self.tasks() {
+            let route = match task.choose(&[], &chosen) {
+                Err(Error::TooLarge(size)) => {
+                    return Ok(Plan::hopeless(
+                        self.degree(),
+                        format!("E has degree {}, and {size}", self.degree()),
+                    ));
+                }
+                other => other?,
+            };
+            let (label, is_known) = (&task.sector.label, route.is_among(&chosen));
+            let title = if is_known {
+                format!("{label}, from an earlier factor")
+            } else {
+                label.clone()
+            };
+            steps.extend(route.surveyed.forecasts().map(|(degree, forecast)| {
+                Step::new(
+                    title.clone(),
+                    degree as u64,
+                    if is_known {
+                        Default::default()
+                    } else {
+                        forecast
+                    },
+                )
+            }));
+            chosen.push(route.surveyed.clone());
+            let seconds = route.forecast().seconds;
+            if heaviest
+                .as_ref()
+                .is_none_or(|other| seconds > other.forecast().seconds)
+            {
+                heaviest = Some(route);
+            }
+            if seconds > crate::plan::MOST_SECONDS {
+                break;
+            }
+        }
+        let trial = |Route { surveyed, .. }| {
+            slowdown(
+                surveyed.oracle(),
+                surveyed.variables(),
+                surveyed.oracle().cost(),
+            )
+        };
+        Ok(Plan::new(self.degree(), steps, || {
+            heaviest.map_or(1.0, trial)
+        }))
+    }
+
+    pub fn mine(&self, runner: &dyn Runner) -> Result<Factored, Error> {
+        let mut progress = Progress::default();
+        let pieces = crate::gather(
+            self.tasks()
+                .map(|(index, task)| self.mine_sector(index, &task, &mut progress, runner)),
+        )?;
+        Ok(merge(&self.couplings, pieces.into_iter().flatten()))
+    }
+
+    /// The sector's factors that no earlier sector has. A route whose factors fail the check is
+    /// given up for the next.
+    fn mine_sector(
+        &self,
+        index: usize,
+        task: &Task,
+        progress: &mut Progress,
+        runner: &dyn Runner,
+    ) -> Result<Vec<Factored>, Error> {
+        let mut excluded = Vec::new();
+        loop {
+            let route = task.choose(&excluded, &progress.families)?;
+            let forecast = route.forecast();
+            if !excluded.is_empty() && forecast.seconds > crate::plan::MOST_SECONDS {
+                return Err(Error::TooLarge(format!(
+                    "the {} factors may have {:.1e} terms",
+                    task.sector.label, forecast.terms
+                )));
+            }
+            let place = progress
+                .families
+                .iter()
+                .position(|family| Arc::ptr_eq(family, &route.surveyed))
+                .unwrap_or_else(|| {
+                    let key = format!("sector-{index}.route-{}", route.number);
+                    progress.components.push(
+                        route
+                            .surveyed
+                            .mine(&key, &task.sector.label, runner)
+                            .map(Arc::new),
+                    );
+                    progress.families.push(route.surveyed.clone());
+                    progress.families.len() - 1
+                });
+            let pieces = task.pieces(&route, &progress.components[place].clone()?)?;
+            if let Some(checked) =
+                self.checked(pieces, &self.expected[index], &progress.accepted)?
+            {
+                let (pieces, images): (Vec<_>, Vec<_>) = checked.into_iter().unzip();
+                progress.accepted.extend(images);
+                return Ok(pieces);
+            }
+            excluded.push(route.number);
+        }
+    }
+
+    /// The new pieces among those whose product is `expected` at the fresh point, with their images.
+    /// `None` if there is no such product.
+    fn checked(
+        &self,
+        pieces: Vec<Factored>,
+        expected: &ModPoly,
+        accepted: &[ModPoly],
+    ) -> Result<Option<Vec<(Factored, ModPoly)>>, Error> {
+        let known = accepted
+            .iter()
+            .fold(self.point.field.polynomial(&[1]), |product, image| {
+                &product * image
+            });
+        let (mut rest, mut new) = (expected.clone(), Vec::new());
+        for mut piece in pieces {
+            let image = assembly::images(&piece, &self.point)?.remove(0);
+            let (Some(degree @ 1..), Some(quotient)) =
+                (image.degree(), rest.divide_exactly(&image))
+            else {
+                continue;
+            };
+            rest = quotient;
+            (piece.factors[0].degree, piece.factors[0].multiplicity) = (degree, 1);
+            match image.gcd(&known).degree() {
+                Some(0) => new.push((piece, image)),
+                shared if shared == Some(degree) => {}
+                _ => return Ok(None),
+            }
+        }
+        Ok((rest.degree() == Some(0)).then_some(new))
+    }
+}

@@ -1,0 +1,257 @@
+//! H, the characteristic polynomial of arXiv:1802.07976, level by level.
+
+mod chart;
+mod check;
+mod oracle;
+mod symmetry;
+
+use std::collections::BTreeMap;
+
+use chart::Chart;
+use miner_factored::Factored;
+use miner_resultant::engine::{Forecast, Interpolated, Interpolation, Random, remembered};
+use oracle::LeafOracle;
+use symmetry::{Fields, Leaf, members};
+
+use crate::{
+    Error, Job, Runner,
+    assembly::{Assembly, merge},
+    job::Parts,
+    plan::{Plan, Step, slowdown},
+};
+
+/// A block of Macaulay's matrix with more rows than this is out of reach.
+const MOST_ROWS: f64 = 2e5;
+
+/// The recursion for one job.
+pub(crate) struct Recursion<'a> {
+    job: &'a Job,
+    parts: Parts,
+    couplings: Vec<String>,
+    order: usize,
+    top: usize,
+    random: Random,
+}
+
+impl<'a> Recursion<'a> {
+    pub fn new(job: &'a Job) -> Self {
+        let potential = job.model().real_potential();
+        let top = job.max_level().unwrap_or(potential.variables.len());
+        Self {
+            job,
+            parts: job.parts(potential),
+            couplings: job.symbolic(),
+            order: job.model().order(),
+            top,
+            random: job.random(),
+        }
+    }
+
+    pub fn degree(&self) -> Result<u64, Error> {
+        Ok(symmetry::degree_and_weight(self.top, self.order)?.0)
+    }
+
+    fn names(&self) -> &[String] {
+        &self.job.model().real_potential().variables
+    }
+
+    fn chart(&self, leaf: &Leaf) -> Chart {
+        Chart::choose(
+            leaf,
+            &self.parts,
+            self.couplings.len(),
+            self.names().len(),
+            self.order,
+        )
+    }
+
+    fn oracle(&self, leaf: &Leaf, level: &[Leaf], chart: &Chart) -> Result<LeafOracle, Error> {
+        LeafOracle::new(
+            leaf,
+            level,
+            &chart.forms,
+            self.order,
+            !chart.has_eigenvalue,
+            &self.random,
+        )
+    }
+
+    fn label(&self, leaf: &Leaf) -> String {
+        members(leaf.fields)
+            .map(|field| self.names()[field].as_str())
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    /// The plan for the levels from `first` up.
+    pub fn plan(&self, first: usize) -> Result<Plan, Error> {
+        let degree = self.degree()?;
+        let levels: Result<Vec<_>, _> = (first.min(self.top)..=self.top)
+            .rev()
+            .map(|level| Ok((level, symmetry::leaves(&self.parts, level, self.order)?)))
+            .collect();
+        let levels = match levels {
+            Err(Error::TooLarge(obstacle)) => return Ok(Plan::hopeless(degree, obstacle)),
+            other => other?,
+        };
+        let (mut steps, mut seen, mut heaviest) = (
+            Vec::new(),
+            std::collections::BTreeSet::new(),
+            None::<(&Leaf, &[Leaf], Chart)>,
+        );
+        for (level, leaves) in levels.iter().rev() {
+            let mut forecast = Forecast::default();
+            for leaf in leaves.iter().filter(|leaf| seen.insert(leaf.fields)) {
+                let chart = self.chart(leaf);
+                forecast = forecast + chart.forecast;
+                if heaviest
+                    .as_ref()
+                    .is_none_or(|(_, _, other)| chart.forecast.seconds > other.forecast.seconds)
+                {
+                    heaviest = Some((leaf, leaves, chart));
+                }
+            }
+            steps.push(Step::new(
+                format!("level {level}"),
+                symmetry::degree_and_weight(*level, self.order)?.0,
+                forecast,
+            ));
+        }
+        let (leaf, leaves, chart) =
+            heaviest.ok_or_else(|| Error::Failed("H has no factor".into()))?;
+        let trial = || {
+            self.oracle(leaf, leaves, &chart).map_or(1.0, |oracle| {
+                slowdown(&oracle, chart.forms.len(), chart.cost)
+            })
+        };
+        let mut plan = Plan::new(degree, steps, trial);
+        if chart.rows > MOST_ROWS || chart.support.is_none() {
+            let size = format!(
+                "a factor of degree {} with up to {:.1e} terms, from a matrix of {:.1e} rows",
+                leaf.degree, chart.forecast.terms, chart.rows
+            );
+            plan.obstacle = Some(format!("H has degree {degree}, and {size}"));
+        }
+        Ok(plan)
+    }
+
+    fn interpolate(
+        &self,
+        leaf: &Leaf,
+        level: &[Leaf],
+        chart: &Chart,
+        is_early: bool,
+        runner: &dyn Runner,
+    ) -> Result<Interpolated, Error> {
+        let support = chart
+            .support
+            .as_ref()
+            .ok_or_else(|| Error::TooLarge(format!("a factor of H has degree {}", leaf.degree)))?;
+        let oracle = self.oracle(leaf, level, chart)?;
+        let (key, title) = (
+            format!("fields-{:x}", leaf.fields),
+            format!("factor of degree {} for {}", leaf.degree, self.label(leaf)),
+        );
+        let slices = support.list()?.into_slices(support.bounds[0].into());
+        Interpolation {
+            key: &key,
+            title: &title,
+            oracle: &oracle,
+            slices,
+            up_to_scale: false,
+            bits: chart.bits,
+            is_early,
+        }
+        .run(&self.random, runner)
+    }
+
+    /// The leaves of one level that `pieces` lacks are mined, and kept together.
+    fn mine_level(
+        &self,
+        level: usize,
+        pieces: &mut BTreeMap<Fields, Vec<Factored>>,
+        runner: &dyn Runner,
+    ) -> Result<Vec<Leaf>, Error> {
+        let leaves = symmetry::leaves(&self.parts, level, self.order)?;
+        let new: Vec<(&Leaf, Chart)> = leaves
+            .iter()
+            .filter(|leaf| !pieces.contains_key(&leaf.fields))
+            .map(|leaf| (leaf, self.chart(leaf)))
+            .collect();
+        let found = remembered(
+            runner,
+            &format!("level-{level}"),
+            &format!("level {level}"),
+            new.len(),
+            || {
+                crate::gather(new.iter().map(|(leaf, chart)| {
+                    self.interpolate(leaf, &leaves, chart, level < self.top, runner)
+                }))
+            },
+        )?;
+        for ((leaf, chart), Interpolated { terms, denominator }) in new.into_iter().zip(found) {
+            let assembly = Assembly {
+                couplings: &self.couplings,
+                label: &self.label(leaf),
+                multiplicity: leaf.multiplicity(),
+                is_monic: true,
+            };
+            pieces.insert(
+                leaf.fields,
+                assembly.substitute(terms, &chart.arguments, leaf.degree as usize, &denominator),
+            );
+        }
+        Ok(leaves)
+    }
+
+    /// Mines the levels from `first` up, and checks each against Poisson's recursion.
+    pub fn mine(&self, first: usize, runner: &dyn Runner) -> Result<Factored, Error> {
+        let (mut pieces, mut leaves, mut sign) =
+            (BTreeMap::new(), Vec::new(), merge(&self.couplings, []));
+        for level in first.min(self.top)..=self.top {
+            leaves = self.mine_level(level, &mut pieces, runner)?;
+            sign.constant = if symmetry::degree_and_weight(level, self.order)?.0 % 2 == 1 {
+                -1
+            } else {
+                1
+            }
+            .into();
+            let factors: Vec<&Factored> = leaves
+                .iter()
+                .flat_map(|leaf| &pieces[&leaf.fields])
+                .chain([&sign])
+                .collect();
+            match check::agrees(
+                &self.parts,
+                level,
+                self.order,
+                &factors,
+                &mut self.random.child(level as u64),
+            ) {
+                Ok(false) => {
+                    return Err(Error::Failed(format!(
+                        "level {level} does not agree with Poisson's formula"
+                    )));
+                }
+                // Past the reach of Poisson's formula, each factor has still been checked by itself.
+                Ok(true) | Err(Error::TooLarge(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        leaves.sort_by_key(|leaf| leaf.fields.count_ones());
+        Ok(merge(
+            &self.couplings,
+            leaves
+                .iter()
+                .flat_map(|leaf| pieces.remove(&leaf.fields))
+                .flatten()
+                .chain([sign]),
+        ))
+    }
+
+    /// Whether `polynomial` is H at one random point.
+    pub fn agrees(&self, polynomial: &Factored, random: &mut Random) -> Result<bool, Error> {
+        Ok(polynomial.degree() == self.degree()?
+            && check::agrees(&self.parts, self.top, self.order, &[polynomial], random)?)
+    }
+}

@@ -1,0 +1,135 @@
+//! What a job will cost, before any long work.
+
+use std::time::Instant;
+
+use miner_resultant::engine::{Forecast, Oracle, Point, Random};
+
+/// A job past about a month of one core, or this much memory, is hopeless.
+pub(crate) const MOST_SECONDS: f64 = 3e6;
+const MOST_BYTES: f64 = 128e9;
+
+/// Only a job that seems longer than this gets a timed trial, and only if that is shorter than this.
+const TRIAL_WORTH_SECONDS: f64 = 10.0;
+const LONGEST_TRIAL_SECONDS: f64 = 0.3;
+
+/// One level of H, or one factor of E.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// What it is.
+    pub title: String,
+    /// Its degree in λ.
+    pub degree: u64,
+    /// The monomials that may occur, as estimated from degrees and gradings.
+    pub terms: f64,
+    /// The time on one core.
+    pub seconds: f64,
+    bytes: f64,
+    units: f64,
+}
+
+impl Step {
+    pub(crate) fn new(
+        title: String,
+        degree: u64,
+        Forecast {
+            terms,
+            seconds,
+            bytes,
+            units,
+        }: Forecast,
+    ) -> Self {
+        Self {
+            title,
+            degree,
+            terms,
+            seconds,
+            bytes,
+            units,
+        }
+    }
+}
+
+/// The size of a job.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The degree in λ.
+    pub degree: u64,
+    /// The steps. A hopeless job may list only those up to the first hopeless one.
+    pub stages: Vec<Step>,
+    /// The monomials that may occur.
+    pub terms: f64,
+    /// The time on one core.
+    pub seconds: f64,
+    /// The peak memory.
+    pub memory_bytes: f64,
+    /// Roughly the work units that processes can share.
+    pub units: usize,
+    /// Why the job is hopeless, if it is.
+    pub obstacle: Option<String>,
+}
+
+impl Plan {
+    /// `trial` measures how much slower this machine and this job are than the forecasts assume.
+    pub(crate) fn new(degree: u64, mut stages: Vec<Step>, trial: impl FnOnce() -> f64) -> Self {
+        let sum = |stages: &[Step], part: fn(&Step) -> f64| stages.iter().map(part).sum::<f64>();
+        let memory_bytes = 30e6 + stages.iter().map(|step| step.bytes).fold(0.0, f64::max);
+        // The verdict rests on counts alone, so that it is the same on every machine.
+        let is_hopeless =
+            !(sum(&stages, |step| step.seconds) < MOST_SECONDS && memory_bytes < MOST_BYTES);
+        if !is_hopeless && sum(&stages, |step| step.seconds) > TRIAL_WORTH_SECONDS {
+            let factor = trial();
+            stages.iter_mut().for_each(|step| step.seconds *= factor);
+        }
+        let (terms, seconds) = (
+            sum(&stages, |step| step.terms),
+            sum(&stages, |step| step.seconds),
+        );
+        let size = || {
+            format!(
+                "the polynomial has degree {degree} and up to {terms:.1e} terms, which would take {:.1e} core-hours and {:.1e} GB",
+                seconds / 3600.0,
+                memory_bytes / 1e9
+            )
+        };
+        Self {
+            degree,
+            units: sum(&stages, |step| step.units) as usize,
+            stages,
+            terms,
+            seconds,
+            memory_bytes,
+            obstacle: is_hopeless.then(size),
+        }
+    }
+
+    /// The plan of a job that is too large even to be measured.
+    pub(crate) fn hopeless(degree: u64, obstacle: String) -> Self {
+        Self {
+            obstacle: Some(obstacle),
+            ..Self::new(degree, Vec::new(), || 1.0)
+        }
+    }
+}
+
+/// The measured time of an oracle over the `assumed` seconds a point.
+pub(crate) fn slowdown(oracle: &dyn Oracle, variables: usize, assumed: f64) -> f64 {
+    if 8.0 * assumed > LONGEST_TRIAL_SECONDS {
+        return 1.0;
+    }
+    let mut random = Random::new(0);
+    let (field, count) = (
+        Point::random(0, &mut random).field,
+        8 * (0.005 / assumed).clamp(1.0, 500.0) as usize,
+    );
+    let points: Vec<Point> = (0..count)
+        .map(|_| Point {
+            field,
+            coordinates: field.elements(variables, &mut random),
+        })
+        .collect();
+    let start = Instant::now();
+    std::hint::black_box(oracle.sample(&points));
+    start.elapsed().as_secs_f64() / (count as f64 * assumed)
+}
