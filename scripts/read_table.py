@@ -198,7 +198,7 @@ def main(arguments: Sequence[str]) -> None:
         result = coefficients(load(arguments[0]), {name: value for name, _, value in pairs})
     except (OSError, ValueError, ZeroDivisionError, subprocess.CalledProcessError) as error:
         sys.exit(f"error: {error}")
-    print(*result or [0], sep="\n")
+    print(*result or [Fraction(0)], sep="\n")
 
 
 if __name__ == "__main__":

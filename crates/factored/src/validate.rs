@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use miner_flint::Terms;
 
-use crate::{Error, Factored, Symbol, bounds::Bounds, point::plain_eigenvalue};
+use crate::{Error, Factor, Factored, Symbol, bounds::Bounds, point::plain_eigenvalue};
 
 /// The largest total degree of a factor or a combination, once it is written in couplings and λ.
 const TOTAL_DEGREE: u64 = 1 << 18;
@@ -16,6 +16,9 @@ const DEGREE: u64 = 1 << 48;
 const VARIABLES: usize = 1 << 12;
 /// The most bits that the numbers in a factor can come to when all symbols are small.
 const BITS: u64 = 1 << 26;
+/// One pass over all factors may take so many steps, and so many more for each stored term.
+const STEPS: usize = 1 << 25;
+const SHARING: usize = 64;
 
 impl Factored {
     /// Checks that all indices, names and sizes make sense. It takes a few passes over the terms.
@@ -26,6 +29,11 @@ impl Factored {
     /// [`Error::Malformed`], with the first fault.
     pub fn validate(&self) -> Result<(), Error> {
         self.check_structure()?;
+        let steps = |f: &Factor| self.term_lists[f.term_list].len() + self.combinations.len();
+        if self.factors.iter().map(steps).sum::<usize>() > STEPS + SHARING * self.terms() {
+            let fault = "its factors share far more terms than those of any real table";
+            return Err(Error::Malformed(fault.into()));
+        }
         let total = Bounds::degrees(self, |_| 1).largest_step();
         let bits = Bounds::bits(self, |_| 1).largest_step();
         if total > TOTAL_DEGREE || bits > BITS || self.degree() > DEGREE {

@@ -79,3 +79,12 @@ impl From<miner_resultant::Error> for Error {
         }
     }
 }
+
+impl From<miner_table::Error> for Error {
+    fn from(error: miner_table::Error) -> Self {
+        match error.is_bad_input() {
+            true => Self::bad_input(error),
+            false => Self::failed(error),
+        }
+    }
+}

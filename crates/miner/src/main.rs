@@ -7,6 +7,7 @@
 
 mod arguments;
 mod cli;
+mod columns;
 mod commands;
 mod error;
 mod human;

@@ -1,7 +1,10 @@
 //! The subcommands. Each module has an `Args` and a `run`.
 
 mod completions;
+mod export;
+mod models;
 mod scan;
+mod show;
 
 use crate::error::Result;
 use crate::output::Output;
@@ -9,7 +12,10 @@ use crate::output::Output;
 /// The subcommands, in the order of `--help`.
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Models(models::Args),
     Scan(scan::Args),
+    Show(show::Args),
+    Export(export::Args),
     Completions(completions::Args),
 }
 
@@ -18,6 +24,9 @@ impl Command {
     pub fn run(self, out: &Output) -> Result {
         match self {
             Self::Scan(args) => scan::run(&args, out),
+            Self::Models(args) => models::run(&args, out),
+            Self::Show(args) => show::run(&args, out),
+            Self::Export(args) => export::run(&args, out),
             Self::Completions(args) => completions::run(&args, out),
         }
     }

@@ -182,7 +182,7 @@ impl Syntax {
         })?;
         self.list(
             "charNumerators",
-            [0..coefficients.len()],
+            Some(0..coefficients.len()),
             out,
             |powers, out| {
                 grouped(powers, out, &|powers| {

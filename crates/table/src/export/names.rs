@@ -81,7 +81,8 @@ fn is_reserved(name: &str, language: Language) -> bool {
     let stem = &name[..name.len() - rest.len()];
     let lower = stem.starts_with(char::is_lowercase);
     let short = stem.len() == 1 || !stem.contains(char::is_lowercase);
-    let unlike_a_word = short || (lower && !rest.is_empty());
+    let marked = rest.contains(char::is_numeric) || matches!(rest, "_re" | "_im");
+    let unlike_a_word = short || (lower && marked);
     let free = match language {
         Language::Python => !listed(PYTHON),
         Language::Mathematica => {
