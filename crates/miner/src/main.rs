@@ -11,10 +11,12 @@ mod columns;
 mod commands;
 mod error;
 mod human;
+mod job;
 mod output;
 mod plot;
 mod progress;
 mod scan;
+mod slurm;
 mod threads;
 
 use std::process::ExitCode;

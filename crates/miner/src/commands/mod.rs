@@ -1,8 +1,14 @@
 //! The subcommands. Each module has an `Args` and a `run`.
 
+mod clean;
 mod completions;
 mod export;
 mod models;
+mod plan;
+mod run;
+mod status;
+mod submit;
+
 mod scan;
 mod show;
 
@@ -13,6 +19,11 @@ use crate::output::Output;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Models(models::Args),
+    Plan(plan::Args),
+    Run(run::Args),
+    Status(status::Args),
+    Clean(clean::Args),
+    Submit(submit::Args),
     Scan(scan::Args),
     Show(show::Args),
     Export(export::Args),
@@ -23,6 +34,11 @@ impl Command {
     /// Does what the command line asks.
     pub fn run(self, out: &Output) -> Result {
         match self {
+            Self::Plan(args) => plan::run(&args, out),
+            Self::Run(args) => run::run(&args, out),
+            Self::Status(args) => status::run(&args, out),
+            Self::Clean(args) => clean::run(&args, out),
+            Self::Submit(args) => submit::run(&args, out),
             Self::Scan(args) => scan::run(&args, out),
             Self::Models(args) => models::run(&args, out),
             Self::Show(args) => show::run(&args, out),

@@ -2,6 +2,9 @@
 #![allow(dead_code)]
 
 mod command_line;
+mod interruptions;
+mod jobs;
 mod plots;
 mod scan;
+mod slurm;
 mod support;
