@@ -2,15 +2,18 @@
 
 mod clean;
 mod completions;
+mod eval;
 mod export;
+mod fetch;
 mod models;
 mod plan;
+mod publish;
 mod run;
-mod status;
-mod submit;
-
 mod scan;
 mod show;
+mod status;
+mod submit;
+mod verify;
 
 use crate::error::Result;
 use crate::output::Output;
@@ -27,6 +30,10 @@ pub enum Command {
     Scan(scan::Args),
     Show(show::Args),
     Export(export::Args),
+    Eval(eval::Args),
+    Verify(verify::Args),
+    Publish(publish::Args),
+    Fetch(fetch::Args),
     Completions(completions::Args),
 }
 
@@ -43,6 +50,10 @@ impl Command {
             Self::Models(args) => models::run(&args, out),
             Self::Show(args) => show::run(&args, out),
             Self::Export(args) => export::run(&args, out),
+            Self::Eval(args) => eval::run(&args, out),
+            Self::Verify(args) => verify::run(&args, out),
+            Self::Publish(args) => publish::run(&args, out),
+            Self::Fetch(args) => fetch::run(&args, out),
             Self::Completions(args) => completions::run(&args, out),
         }
     }

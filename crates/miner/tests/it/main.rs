@@ -6,5 +6,8 @@ mod interruptions;
 mod jobs;
 mod plots;
 mod scan;
+mod server;
+mod sharing;
 mod slurm;
 mod support;
+mod tables;

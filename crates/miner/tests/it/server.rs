@@ -1,0 +1,120 @@
+//! A web server on the loopback interface that serves a folder, and misbehaves on request.
+
+use std::collections::VecDeque;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::net::{TcpListener, TcpStream};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+use std::{fs, thread};
+
+/// How a request for a table is answered. The index is always served properly.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Answer {
+    Proper,
+    CutHalfway,
+    IgnoreRange,
+    ChangeByte,
+    Endless,
+    Silent,
+    Redirect,
+    Status(u16),
+}
+
+/// A request for a table: its target, and the byte that it asked to start at.
+pub type Request = (String, Option<usize>);
+
+pub struct Server {
+    pub address: String,
+    requests: Arc<Mutex<Vec<Request>>>,
+}
+
+impl Server {
+    /// Gives these answers in turn, and proper ones after them.
+    pub fn start(folder: PathBuf, answers: &[Answer]) -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let address = format!("http://{}", listener.local_addr().unwrap());
+        let requests = Arc::new(Mutex::new(Vec::new()));
+        let (log, mut answers) = (requests.clone(), VecDeque::from(answers.to_vec()));
+        thread::spawn(move || {
+            for mut stream in listener.incoming().flatten() {
+                let request = read_request(&stream);
+                let mut answer = Answer::Proper;
+                if !request.0.ends_with("index.json") {
+                    log.lock().unwrap().push(request.clone());
+                    answer = answers.pop_front().unwrap_or(answer);
+                }
+                // The client may hang up first.
+                respond(&mut stream, &folder, request, answer).ok();
+            }
+        });
+        Self { address, requests }
+    }
+
+    pub fn requests(&self) -> Vec<Request> {
+        self.requests.lock().unwrap().clone()
+    }
+}
+
+fn read_request(stream: &TcpStream) -> Request {
+    let lines = BufReader::new(stream).lines().map_while(Result::ok);
+    let head: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
+    let start = head.iter().find_map(|line| {
+        let line = line.to_lowercase();
+        line.strip_prefix("range: bytes=")?
+            .strip_suffix('-')?
+            .parse()
+            .ok()
+    });
+    (head[0].split(' ').nth(1).unwrap().to_owned(), start)
+}
+
+fn respond(
+    stream: &mut TcpStream,
+    folder: &Path,
+    request: Request,
+    answer: Answer,
+) -> io::Result<()> {
+    let name = request.0.rsplit('/').next().unwrap();
+    let Ok(mut body) = fs::read(folder.join(name)) else {
+        return write!(stream, "HTTP/1.1 404 Not Found\r\n\r\n");
+    };
+    match answer {
+        Answer::Status(status) => return write!(stream, "HTTP/1.1 {status} No\r\n\r\n"),
+        Answer::Redirect => {
+            return write!(
+                stream,
+                "HTTP/1.1 302 Found\r\nLocation: /moved/{name}\r\n\r\n"
+            );
+        }
+        Answer::Silent => return stream.read(&mut [0]).map(drop),
+        Answer::Endless => {
+            write!(stream, "HTTP/1.1 200 OK\r\n\r\n")?;
+            return io::copy(&mut io::repeat(0), stream).map(drop);
+        }
+        Answer::ChangeByte => *body.last_mut().unwrap() ^= 1,
+        _ => {}
+    }
+    let (size, start) = (
+        body.len(),
+        request.1.filter(|_| answer != Answer::IgnoreRange),
+    );
+    let head = match start {
+        Some(start) => format!(
+            "206 Part\r\nContent-Range: bytes {start}-{}/{size}",
+            size - 1
+        ),
+        None => "200 OK".into(),
+    };
+    let body = &body[start.unwrap_or(0)..];
+    write!(
+        stream,
+        "HTTP/1.1 {head}\r\nContent-Length: {}\r\n\r\n",
+        body.len()
+    )?;
+    let sent = if answer == Answer::CutHalfway {
+        body.len() / 2
+    } else {
+        body.len()
+    };
+    stream.write_all(&body[..sent])
+}
