@@ -12,6 +12,14 @@ pub struct Point {
 }
 
 impl Point {
+    /// The step from this point to another one modulo the same prime.
+    pub fn towards(&self, end: &[u64]) -> Vec<u64> {
+        end.iter()
+            .zip(&self.coordinates)
+            .map(|(&end, &start)| self.field.sub(end, start))
+            .collect()
+    }
+
     /// A random point modulo a random prime.
     pub fn random(variables: usize, random: &mut Random) -> Self {
         let field = Field::random(random);

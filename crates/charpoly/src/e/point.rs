@@ -255,16 +255,12 @@ fn limit(
         field,
         coordinates: field.elements(target.len(), random),
     };
-    let step = |(end, &start): (&Gaussian, &u64)| {
-        Some(field.sub(modular::residue(calculator, end).ok()?, start))
-    };
-    let direction: Vec<u64> = target
+    let end: Vec<u64> = target
         .iter()
-        .zip(&centre.coordinates)
-        .map(step)
+        .map(|value| modular::residue(calculator, value).ok())
         .collect::<Option<_>>()?;
     Some(
-        at(field, &lines.restrict(&centre, &direction)?, 1)
+        at(field, &lines.restrict(&centre, &centre.towards(&end))?, 1)
             .monic()
             .coefficients()
             .to_vec(),

@@ -168,13 +168,7 @@ impl<'a> Follower<'a> {
     /// The station at `point`, and each factor on the line from the base point to it.
     pub fn travel(&self, point: Point) -> Option<(Station, Vec<Plane>)> {
         let (field, base) = (point.field, self.base_station(point.field));
-        let direction: Vec<u64> = point
-            .coordinates
-            .iter()
-            .zip(&base.point.coordinates)
-            .map(|(&x, &b)| field.sub(x, b))
-            .collect();
-        let planes = self.planes(&base, &direction)?;
+        let planes = self.planes(&base, &base.point.towards(&point.coordinates))?;
         Some((
             Station {
                 point,

@@ -22,7 +22,7 @@ pub struct Lines<'a> {
     pub oracle: &'a dyn Oracle,
     /// The degree of F in t.
     pub degree: usize,
-    /// The total degree of F, which must be homogeneous or at least have deg lc = this − `degree`.
+    /// The total degree of F, which is homogeneous.
     pub total_degree: usize,
 }
 
@@ -126,22 +126,32 @@ impl<'a> Lines<'a> {
         ModPoly::recurrence(field.prime(), &sequence)
     }
 
+    fn denominator(&self, field: Field, samples: &[Vec<u64>]) -> Option<ModPoly> {
+        let recurrence = self.recurrence(field, samples);
+        let lowest = recurrence
+            .coefficients()
+            .iter()
+            .position(|&coefficient| coefficient != 0)?;
+        let coefficients = &recurrence.coefficients()[lowest..];
+        Some(
+            &field.polynomial(coefficients) * &field.polynomial(&[field.inverse(coefficients[0])?]),
+        )
+    }
+
+    /// The last row of [`restrict`](Self::restrict), for less work.
+    pub(super) fn leading(&self, centre: &Point, direction: &[u64]) -> Option<ModPoly> {
+        self.denominator(centre.field, &self.samples(centre, direction)?)
+    }
+
     /// F(centre + s·direction, t) without factors free of t, scaled to be monic in t at s = 0.
     /// The centre must be generic. `None` for an unlucky line or prime.
     ///
     /// For total degree D it takes fewer than 2·D samples and O(degree·D²) multiplications.
     pub fn restrict(&self, centre: &Point, direction: &[u64]) -> Option<Plane> {
         let (field, samples) = (centre.field, self.samples(centre, direction)?);
-        let recurrence = self.recurrence(field, &samples);
-        let lowest = recurrence
-            .coefficients()
-            .iter()
-            .position(|&coefficient| coefficient != 0)?;
-        let leading = field.polynomial(&recurrence.coefficients()[lowest..]);
-        let scale = field.inverse(leading.coefficients()[0])?;
-        let count = self.total_degree + 1;
+        let (leading, count) = (self.denominator(field, &samples)?, self.total_degree + 1);
         let scales: Vec<u64> = (1..=count as u64)
-            .map(|j| field.mul(scale, leading.evaluate(field.prime() - j)))
+            .map(|j| leading.evaluate(field.prime() - j))
             .collect();
         let inverses = inverse_factorials(field, count);
         let row = |power: usize| {

@@ -3,6 +3,7 @@
 use super::{
     Family,
     follower::Follower,
+    line::Lines,
     survey::{Axis, Chart, Profile},
 };
 use crate::{Calculator, Forecast, Point, Random};
@@ -15,6 +16,11 @@ pub(super) struct Method {
     pub by_division: bool,
     pub bits: f64,
     pub forecast: Forecast,
+}
+
+/// Roughly the seconds for one sample from lines. Off the main axis it takes two.
+pub(super) fn line_cost(follower: &Follower, axis: Axis) -> f64 {
+    follower.cost() * if axis == Axis::Main { 1.0 } else { 2.0 }
 }
 
 /// Every way to interpolate one factor, the cheapest first.
@@ -31,10 +37,10 @@ fn candidates(follower: &Follower, factor: usize, profile: &Profile) -> Vec<Meth
             chart.forms[..=first].rotate_right(1);
             chart.axes[..=first].rotate_right(1);
             let (width, widest) = (profile.degree_along(axis) + 1, census.widest[first]);
-            let line_cost = follower.cost() * if axis == Axis::Main { 1.0 } else { 2.0 };
-            let by_lines = Forecast::new(census.terms, widest, width, bits, line_cost);
-            // The leading coefficient comes from lines. It has few monomials, the fewer the more
-            // dimensions the support has: as if the slices shrank to a point at the top.
+            let by_lines =
+                Forecast::new(census.terms, widest, width, bits, line_cost(follower, axis));
+            // The leading coefficient comes from lines. It is a far smaller slice than the widest,
+            // the more so the more dimensions the support has.
             let dimension = chart
                 .axes
                 .len()
@@ -42,19 +48,24 @@ fn candidates(follower: &Follower, factor: usize, profile: &Profile) -> Vec<Meth
             let top_degree =
                 (profile.total_degree + 1 - width) as f64 / profile.total_degree as f64;
             let leading = (widest
-                * if axis == Axis::Main { top_degree } else { 0.3 }.powi(dimension as i32))
+                * if axis == Axis::Main { top_degree } else { 0.5 }.powi(dimension as i32))
             .max(1.0);
+            let lines = Lines {
+                degree: width - 1,
+                total_degree: profile.total_degree,
+                ..follower.lines()
+            };
             let solves = Forecast::new(
                 census.terms,
                 widest,
                 width,
                 bits,
-                follower.lines().oracle.cost() + 5e-10 * leading,
+                lines.oracle.cost() + 1e-9 * leading,
             );
             let mut by_division =
-                solves + Forecast::new(leading, leading, 1, bits / 2.0, line_cost);
+                solves + Forecast::new(leading, leading, 1, bits / 2.0, lines.cost());
             (by_division.terms, by_division.units) = (solves.terms, solves.units);
-            by_division.seconds += 0.05;
+            by_division.seconds += 0.01;
             methods.push(Method {
                 chart: chart.clone(),
                 by_division: false,

@@ -10,6 +10,7 @@
 mod follower;
 mod line;
 mod method;
+mod sampler;
 mod survey;
 
 use follower::Follower;
@@ -17,12 +18,13 @@ pub use line::{Lines, Plane, at};
 use method::Method;
 use miner_flint::Terms;
 use rug::Rational;
+use sampler::{Placement, Rescaled, leading_coefficient};
 pub use survey::Axis;
-use survey::{Chart, Profile};
+use survey::Profile;
 
 use crate::{
     Calculator, Error, Forecast, Interpolated, Interpolation, Oracle, Point, Pointwise, Program,
-    Random, Runner, linear::dot, remembered,
+    Random, Runner, remembered,
 };
 
 /// A square-free homogeneous polynomial F with rational coefficients.
@@ -168,9 +170,9 @@ impl<'a> Hypersurface<'a> {
         known: &[Component],
         runner: &dyn Runner,
     ) -> Result<Interpolated, Error> {
-        let Method { chart, bits, .. } = task.method;
-        let (axis, placement) = (chart.axes[0], self.placement(chart));
-        let degree = self.profiles[task.factor].degree_along(axis);
+        let (Method { chart, bits, .. }, profile) = (task.method, &self.profiles[task.factor]);
+        let (degree, variables) = (profile.degree_along(chart.axes[0]), chart.axes.len() - 1);
+        let placement = Placement::new(chart, &self.follower.base, self.family.main_direction());
         let slices = chart.support.list()?.into_slices(degree);
         let run = |key: &str, title: &str, oracle: &dyn Oracle, slices, bits, is_early| {
             Interpolation {
@@ -184,29 +186,38 @@ impl<'a> Hypersurface<'a> {
             }
             .run(&self.random, runner)
         };
-        let line_cost = self.follower.cost() * if axis == Axis::Main { 1.0 } else { 2.0 };
-        let by_lines = |point: &Point| {
-            self.along(task.factor, &placement, axis, point)
-                .filter(|image| image.len() == degree + 1)
-        };
         if !task.method.by_division {
+            let by_lines = |point: &Point| {
+                placement
+                    .by_lines(&self.follower, task.factor, point)
+                    .filter(|image| image.len() == degree + 1)
+            };
+            let oracle = Pointwise(by_lines, method::line_cost(&self.follower, chart.axes[0]));
             return run(
                 &task.key,
                 &task.title,
-                &Pointwise(by_lines, line_cost),
+                &oracle,
                 slices,
                 *bits,
                 task.is_early,
             );
         }
 
+        let monic = Program::learn(variables, &self.random, |calculator, point| {
+            placement.by_division(calculator, &*self.family, known, point)
+        })?;
+        let lines = Lines {
+            oracle: &monic,
+            degree,
+            total_degree: profile.total_degree,
+        };
         let (key, title) = (
             format!("{}.leading", task.key),
             format!("{}: leading coefficient", task.title),
         );
         let top = Pointwise(
-            |point: &Point| Some(by_lines(point)?.split_off(degree)),
-            line_cost,
+            |point: &Point| leading_coefficient(&lines, point),
+            lines.cost(),
         );
         let leading = remembered(runner, &key, &title, 1, || {
             Ok(vec![run(
@@ -218,117 +229,25 @@ impl<'a> Hypersurface<'a> {
                 true,
             )?])
         })?;
-        let direction = axis.vector(self.family.main_direction());
-        let program = Program::learn(
-            chart.axes.len() - 1,
-            &self.random,
-            |calculator, coordinates| {
-                let point = place(calculator, &placement, coordinates)?;
-                let mut image = self.family.image(calculator, &point, axis)?;
-                for Component {
-                    combinations,
-                    terms,
-                    ..
-                } in known
-                {
-                    let mut argument = |form: &Vec<Rational>| {
-                        Ok(vec![
-                            linear(calculator, form, &point)?,
-                            calculator.constant(&dot(form, &direction))?,
-                        ])
-                    };
-                    let arguments: Vec<Vec<u64>> = combinations
-                        .iter()
-                        .map(&mut argument)
-                        .collect::<Result<_, Error>>()?;
-                    let divisor = calculator.substitute(terms, &arguments)?;
-                    let divisor = calculator.monic(&divisor)?;
-                    let (quotient, remainder) = calculator.divide(&image, &divisor);
-                    if !remainder.is_empty() {
-                        return Err(Error::Failed(format!(
-                            "{}: a smaller factor does not divide",
-                            task.title
-                        )));
-                    }
-                    image = quotient;
-                }
-                let arguments: Vec<Vec<u64>> = [&1]
-                    .into_iter()
-                    .chain(coordinates)
-                    .map(|&value| vec![value])
-                    .collect();
-                let scale = calculator.substitute(&leading[0].terms, &arguments)?;
-                Ok(calculator.sum_of_products(&[(&image, &scale)]))
-            },
-        )?;
+        let leading = Program::learn(variables, &self.random, |calculator, point| {
+            let arguments: Vec<Vec<u64>> = [&1]
+                .into_iter()
+                .chain(point)
+                .map(|&value| vec![value])
+                .collect();
+            calculator.substitute(&leading[0].terms, &arguments)
+        })?;
         run(
             &task.key,
             &task.title,
-            &program,
+            &Rescaled {
+                monic: &monic,
+                leading,
+            },
             slices,
             *bits,
             task.is_early,
         )
-    }
-
-    /// Each of the family's variables as an affine form in the chart's coordinates after the first,
-    /// which is zero. The constant comes first. What the chart leaves open is as at the base point,
-    /// so that the point is generic for the other factors too.
-    fn placement(&self, chart: &Chart) -> Vec<Vec<Rational>> {
-        let base = &self.follower.base;
-        let vectors: Vec<Vec<Rational>> = chart
-            .axes
-            .iter()
-            .map(|axis| axis.vector(self.family.main_direction()))
-            .collect();
-        let at_base: Vec<Rational> = chart.forms.iter().map(|form| dot(form, base)).collect();
-        let variable = |index: usize| {
-            let mut form: Vec<Rational> =
-                vectors.iter().map(|vector| vector[index].clone()).collect();
-            form[0] = &base[index] - dot(&form, &at_base);
-            form
-        };
-        (0..base.len()).map(variable).collect()
-    }
-
-    /// One factor along `axis` through the point with these coordinates, from lines.
-    fn along(
-        &self,
-        factor: usize,
-        placement: &[Vec<Rational>],
-        axis: Axis,
-        point: &Point,
-    ) -> Option<Vec<u64>> {
-        let field = point.field;
-        let mut coordinates =
-            place(&mut Calculator::new(field), placement, &point.coordinates).ok()?;
-        let Axis::Variable(variable) = axis else {
-            return Some(
-                self.follower.travel(Point { field, coordinates })?.0.images[factor]
-                    .coefficients()
-                    .to_vec(),
-            );
-        };
-        // Where the axis's own coordinate is zero the point is not generic, so the line starts off it.
-        let offset = field.elements(1, &mut Random::new(field.prime()))[0];
-        coordinates[variable] = field.add(coordinates[variable], offset);
-        let direction: Vec<u64> = (0..coordinates.len())
-            .map(|index| u64::from(index == variable))
-            .collect();
-        let planes = self.follower.planes(
-            &self.follower.travel(Point { field, coordinates })?.0,
-            &direction,
-        )?;
-        let (step, zero) = (
-            field.polynomial(&[field.sub(0, offset), 1]),
-            field.polynomial(&[]),
-        );
-        let shifted = planes[factor][0]
-            .coefficients()
-            .iter()
-            .rev()
-            .fold(zero, |sum, &c| &(&sum * &step) + &field.polynomial(&[c]));
-        Some(shifted.coefficients().to_vec())
     }
 }
 
@@ -339,27 +258,4 @@ struct Task<'a> {
     factor: usize,
     method: &'a Method,
     is_early: bool,
-}
-
-fn linear(calculator: &mut Calculator, form: &[Rational], point: &[u64]) -> Result<u64, Error> {
-    let terms = form
-        .iter()
-        .zip(point)
-        .filter(|(coefficient, _)| !coefficient.is_zero());
-    let pairs: Vec<_> = terms
-        .map(|(coefficient, &value)| Ok((calculator.constant(coefficient)?, value)))
-        .collect::<Result<_, Error>>()?;
-    Ok(calculator.dot(&pairs))
-}
-
-fn place(
-    calculator: &mut Calculator,
-    placement: &[Vec<Rational>],
-    coordinates: &[u64],
-) -> Result<Vec<u64>, Error> {
-    let affine = [&[1], coordinates].concat();
-    placement
-        .iter()
-        .map(|form| linear(calculator, form, &affine))
-        .collect()
 }

@@ -1,0 +1,170 @@
+//! The two ways to a factor's values along an axis: from lines, and by division.
+
+use rug::Rational;
+
+use super::{Axis, Component, Family, follower::Follower, line::Lines, survey::Chart};
+use crate::{Calculator, Error, Oracle, Point, Program, Random, linear::dot};
+
+fn linear(calculator: &mut Calculator, form: &[Rational], point: &[u64]) -> Result<u64, Error> {
+    let terms = form
+        .iter()
+        .zip(point)
+        .filter(|(coefficient, _)| !coefficient.is_zero());
+    let pairs: Vec<_> = terms
+        .map(|(coefficient, &value)| Ok((calculator.constant(coefficient)?, value)))
+        .collect::<Result<_, Error>>()?;
+    Ok(calculator.dot(&pairs))
+}
+
+/// Takes a chart's coordinates after the first, which is zero, to a point of the family.
+pub(super) struct Placement {
+    axis: Axis,
+    /// Each of the family's variables as an affine form, with the constant first.
+    forms: Vec<Vec<Rational>>,
+}
+
+impl Placement {
+    /// What the chart leaves open is as at `base`, so that points are generic for other factors too.
+    pub fn new(chart: &Chart, base: &[Rational], main: &[Rational]) -> Self {
+        let vectors: Vec<Vec<Rational>> = chart.axes.iter().map(|axis| axis.vector(main)).collect();
+        let at_base: Vec<Rational> = chart.forms.iter().map(|form| dot(form, base)).collect();
+        let variable = |index: usize| {
+            let mut form: Vec<Rational> =
+                vectors.iter().map(|vector| vector[index].clone()).collect();
+            form[0] = &base[index] - dot(&form, &at_base);
+            form
+        };
+        Self {
+            axis: chart.axes[0],
+            forms: (0..base.len()).map(variable).collect(),
+        }
+    }
+
+    fn place(&self, calculator: &mut Calculator, coordinates: &[u64]) -> Result<Vec<u64>, Error> {
+        let affine = [&[1], coordinates].concat();
+        self.forms
+            .iter()
+            .map(|form| linear(calculator, form, &affine))
+            .collect()
+    }
+
+    /// One factor along the axis, with a scale that depends only on the prime.
+    pub fn by_lines(&self, follower: &Follower, factor: usize, point: &Point) -> Option<Vec<u64>> {
+        let field = point.field;
+        let mut coordinates = self
+            .place(&mut Calculator::new(field), &point.coordinates)
+            .ok()?;
+        let Axis::Variable(variable) = self.axis else {
+            return Some(
+                follower.travel(Point { field, coordinates })?.0.images[factor]
+                    .coefficients()
+                    .to_vec(),
+            );
+        };
+        // Where the axis's own coordinate is zero the point is not generic, so the line starts off it.
+        let offset = field.elements(1, &mut Random::new(field.prime()))[0];
+        coordinates[variable] = field.add(coordinates[variable], offset);
+        let direction: Vec<u64> = (0..coordinates.len())
+            .map(|index| u64::from(index == variable))
+            .collect();
+        let planes = follower.planes(
+            &follower.travel(Point { field, coordinates })?.0,
+            &direction,
+        )?;
+        let (step, zero) = (
+            field.polynomial(&[field.sub(0, offset), 1]),
+            field.polynomial(&[]),
+        );
+        let shifted = planes[factor][0]
+            .coefficients()
+            .iter()
+            .rev()
+            .fold(zero, |sum, &c| &(&sum * &step) + &field.polynomial(&[c]));
+        Some(shifted.coefficients().to_vec())
+    }
+
+    /// The one factor that is not `known`, as a monic polynomial along the axis.
+    pub fn by_division(
+        &self,
+        calculator: &mut Calculator,
+        family: &dyn Family,
+        known: &[Component],
+        coordinates: &[u64],
+    ) -> Result<Vec<u64>, Error> {
+        let (point, direction) = (
+            self.place(calculator, coordinates)?,
+            self.axis.vector(family.main_direction()),
+        );
+        let mut image = family.image(calculator, &point, self.axis)?;
+        for Component {
+            combinations,
+            terms,
+            ..
+        } in known
+        {
+            let mut argument = |form: &Vec<Rational>| {
+                Ok(vec![
+                    linear(calculator, form, &point)?,
+                    calculator.constant(&dot(form, &direction))?,
+                ])
+            };
+            let arguments: Vec<Vec<u64>> = combinations
+                .iter()
+                .map(&mut argument)
+                .collect::<Result<_, Error>>()?;
+            let divisor = calculator.substitute(terms, &arguments)?;
+            let divisor = calculator.monic(&divisor)?;
+            let (quotient, remainder) = calculator.divide(&image, &divisor);
+            if !remainder.is_empty() {
+                return Err(Error::Failed(
+                    "a smaller factor does not divide the polynomial".into(),
+                ));
+            }
+            image = quotient;
+        }
+        Ok(image)
+    }
+}
+
+/// The leading coefficient at `point`, over its value at a centre that depends only on the prime.
+pub(super) fn leading_coefficient(lines: &Lines, point: &Point) -> Option<Vec<u64>> {
+    let field = point.field;
+    let centre = Point {
+        field,
+        coordinates: field.elements(point.coordinates.len(), &mut Random::new(field.prime())),
+    };
+    Some(vec![
+        lines
+            .leading(&centre, &centre.towards(&point.coordinates))?
+            .evaluate(1),
+    ])
+}
+
+/// A monic polynomial times its leading coefficient.
+pub(super) struct Rescaled<'a> {
+    pub monic: &'a Program<'a>,
+    pub leading: Program<'a>,
+}
+
+impl Oracle for Rescaled<'_> {
+    fn sample(&self, points: &[Point]) -> Vec<Option<Vec<u64>>> {
+        let scaled = |((monic, leading), point): ((Option<Vec<u64>>, Option<Vec<u64>>), &Point)| {
+            let (mut values, leading) = (monic?, leading?[0]);
+            values
+                .iter_mut()
+                .for_each(|value| *value = point.field.mul(*value, leading));
+            Some(values)
+        };
+        self.monic
+            .sample(points)
+            .into_iter()
+            .zip(self.leading.sample(points))
+            .zip(points)
+            .map(scaled)
+            .collect()
+    }
+
+    fn cost(&self) -> f64 {
+        self.monic.cost() + self.leading.cost()
+    }
+}
