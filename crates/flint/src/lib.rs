@@ -15,7 +15,6 @@
 
 #![allow(unsafe_code)]
 
-mod bivariate;
 mod int_poly;
 mod integer;
 mod mod_matrix;
@@ -24,7 +23,6 @@ mod mpoly;
 mod real_roots;
 mod terms;
 
-pub use bivariate::factor_bivariate;
 pub use int_poly::IntPoly;
 pub use integer::{is_prime, reconstruct_rational};
 pub use mod_matrix::ModMatrix;

@@ -132,6 +132,19 @@ impl ModPoly {
         })
     }
 
+    /// The inverse modulo `modulus`, if that has positive degree and shares no factor with this.
+    ///
+    /// # Panics
+    /// If the moduli differ.
+    pub fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
+        let (_, reduced) = self.divide(modulus)?;
+        reduced.degree()?;
+        let mut inverse = Self::zero(self.prime());
+        // SAFETY: the operand is reduced and not zero, so the modulus has positive degree.
+        (unsafe { nmod_poly_invmod(&mut inverse.0, &reduced.0, &modulus.0) } != 0)
+            .then_some(inverse)
+    }
+
     /// The monic product of the distinct irreducible factors, if the degree is below the modulus.
     pub fn squarefree_part(&self) -> Self {
         self.divide_exactly(&self.gcd(&self.derivative()))

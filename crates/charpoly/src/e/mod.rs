@@ -1,9 +1,10 @@
 //! E, the gauge-invariant polynomial, whose roots are the critical values of V on the unit sphere.
 
-mod dual;
 mod equations;
 mod family;
+mod hessian;
 mod point;
+mod reduction;
 mod route;
 mod sector;
 mod symbolic;

@@ -14,8 +14,8 @@ use miner_resultant::{
 };
 
 use super::{
-    dual::Dual,
     family::{Surveyed, Surveys},
+    reduction::Reduction,
     sector::Sector,
 };
 use crate::{
@@ -36,8 +36,8 @@ pub(super) struct Route {
     /// Its place among the sector's candidates.
     pub number: usize,
     family: Basis,
-    /// The inverse family, and the basis of its span, if that is what is mined.
-    dual: Option<(Dual, Basis)>,
+    /// The reduced family, and the basis of its span, if that is what is mined.
+    reduction: Option<(Reduction, Basis)>,
     pub surveyed: Surveyed,
 }
 
@@ -115,33 +115,40 @@ impl Task<'_> {
         let families = self.families();
         let mut candidates: Vec<(usize, bool)> = [true, false]
             .into_iter()
-            .flat_map(|dual| (0..families.len()).map(move |family| (family, dual)))
+            .flat_map(|reduction| (0..families.len()).map(move |family| (family, reduction)))
             .collect();
         if families[0].forms.len() <= 4 {
             candidates.sort_by_key(|&candidate| candidate != (0, false));
         }
         let (mut best, mut failure) = (None::<(f64, Route)>, None);
-        for (number, (index, by_dual)) in candidates
+        for (number, (index, is_reduced)) in candidates
             .into_iter()
             .enumerate()
             .filter(|(number, _)| !excluded.contains(number))
         {
             let family = families[index].clone();
-            let dual = if by_dual {
-                Dual::new(self.sector, &family)
+            let reduction = if is_reduced {
+                Reduction::new(self.sector, &family)
             } else {
                 None
             };
-            if by_dual && dual.is_none() || index > 0 && !self.is_generic_in(&family) {
+            if is_reduced && reduction.is_none() || index > 0 && !self.is_generic_in(&family) {
                 continue;
             }
-            let dual = dual.map(|dual| {
-                let span = Basis::new(dual.parts.values().chain([&dual.sector.norm_power()]));
-                (dual, span)
+            let reduction = reduction.map(|reduction| {
+                let span = Basis::new(
+                    reduction
+                        .parts
+                        .values()
+                        .chain([&reduction.sector.norm_power()]),
+                );
+                (reduction, span)
             });
-            let (sector, basis) = dual
+            let (sector, basis) = reduction
                 .as_ref()
-                .map_or((self.sector, &family), |(dual, span)| (&dual.sector, span));
+                .map_or((self.sector, &family), |(reduction, span)| {
+                    (&reduction.sector, span)
+                });
             let surveyed = match self.surveys.get(sector, basis, self.random) {
                 Ok(surveyed) => surveyed,
                 Err(error) => {
@@ -152,7 +159,7 @@ impl Task<'_> {
             let route = Route {
                 number,
                 family,
-                dual,
+                reduction,
                 surveyed,
             };
             let seconds = if route.is_among(chosen) {
@@ -200,7 +207,7 @@ impl Task<'_> {
                 .map(|row| linear_combination(row, of))
                 .collect::<Vec<_>>()
         };
-        let Some((dual, span)) = &route.dual else {
+        let Some((reduction, span)) = &route.reduction else {
             return Ok(components
                 .iter()
                 .flat_map(|c| substitute(c.terms.clone(), &arguments(c, &coordinates), c.degree))
@@ -214,17 +221,18 @@ impl Task<'_> {
                 .map(|(powers, value)| (powers[..variables].to_vec(), value))
                 .collect()
         };
-        let inverse: Vec<Polynomial> = span
-            .expressions(&dual.parts, variables, &Form::new())
+        let reduced: Vec<Polynomial> = span
+            .expressions(&reduction.parts, variables, &Form::new())
             .into_iter()
             .map(shortened)
             .collect();
         let mut pieces = Vec::new();
         for component in components {
-            let (arguments, _) = cleared(variables, &arguments(component, &inverse));
-            let powers = dual.extraneous_powers(&component.terms, &arguments, self.random)?;
+            let (arguments, _) = cleared(variables, &arguments(component, &reduced));
+            let powers = reduction.extraneous_powers(&component.terms, &arguments, self.random)?;
             let divisors = || {
-                dual.determinants
+                reduction
+                    .determinants
                     .iter()
                     .zip(powers.iter().copied())
                     .filter(|&(_, power)| power > 0)
@@ -255,10 +263,11 @@ impl Task<'_> {
                 }
             }
         }
-        // Where Q has a kernel of rank 2, a factor of its determinant is a true factor. Each is
+        // Where a kernel is itself a critical point, a determinant is a true factor. Each is
         // linear in λ, because the norm squared has rank 1.
         pieces.extend(
-            dual.determinants
+            reduction
+                .determinants
                 .iter()
                 .flat_map(|determinant| substitute(determinant.clone(), &coordinates, 1)),
         );

@@ -130,6 +130,20 @@ impl Sector {
         self.doublets * self.doublets + self.moduli().map(<[u16]>::len).sum::<usize>()
     }
 
+    /// The neutral sector in which every singlet vanishes.
+    pub fn neutral_doublets(&self) -> Self {
+        let singlets = self
+            .singlets
+            .iter()
+            .map(|(places, _)| (places.clone(), Role::Absent))
+            .collect();
+        Self {
+            rank: Rank::Neutral,
+            singlets,
+            ..self.clone()
+        }
+    }
+
     /// Whether the two differ only in which singlets their variables stand for.
     pub fn has_equations_of(&self, other: &Self) -> bool {
         (self.doublets, self.rank, self.power, self.norm())

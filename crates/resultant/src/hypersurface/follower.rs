@@ -1,16 +1,21 @@
 //! Following each irreducible factor from one base point to any other point.
 
-use miner_flint::{IntPoly, ModPoly, factor_bivariate};
+use std::ops::Range;
+
+use miner_flint::{IntPoly, ModPoly};
 use rug::Rational;
 
-use super::line::{Lines, Plane, at};
+use super::{
+    hensel,
+    line::{Lines, Plane, at},
+};
 use crate::{Error, Field, InMemory, Interpolation, Oracle, Point, Program, Random};
 
 /// The coordinates of the base point are near 2 to this power. By Hilbert's irreducibility theorem
 /// the factors there are almost surely those of the whole polynomial.
 const BASE_BITS: u32 = 30;
 
-/// A point, and each factor there as a polynomial in t.
+/// A point, and some factors there as polynomials in t.
 ///
 /// A factor's scale is the same at all stations modulo one prime.
 pub(super) struct Station {
@@ -24,6 +29,8 @@ pub(super) struct Follower<'a> {
     pub base: Vec<Rational>,
     /// The irreducible factors at the base point.
     pub factors: Vec<IntPoly>,
+    /// The total degree of each.
+    pub total_degrees: Vec<usize>,
 }
 
 /// An oracle at one rational point, which leaves only the prime to choose.
@@ -55,7 +62,12 @@ fn integer_point(field: Field, coordinates: &[Rational]) -> Point {
 }
 
 impl<'a> Follower<'a> {
-    pub fn new(program: Program<'a>, variables: usize, random: &Random) -> Result<Self, Error> {
+    /// `None` if the base point has factors that the polynomial has not.
+    pub fn new(
+        program: Program<'a>,
+        variables: usize,
+        random: &Random,
+    ) -> Result<Option<Self>, Error> {
         let total_degree =
             Lines::new(&program, variables, program.width() - 1, random)?.total_degree;
         let mut draw = random.named("base");
@@ -80,12 +92,26 @@ impl<'a> Follower<'a> {
             .map(|(factor, _)| factor)
             .collect();
         factors.sort_by_cached_key(|factor| (factor.degree(), factor.coefficients()));
-        Ok(Self {
+        let others = |factor: &IntPoly| program.width() - 1 - factor.degree().unwrap_or(0);
+        let total_degrees = factors
+            .iter()
+            .map(|factor| total_degree - others(factor))
+            .collect();
+        let mut follower = Self {
             program,
             total_degree,
             base,
             factors,
-        })
+            total_degrees,
+        };
+        let Some(planes) = follower.leaving_base(
+            &Point::random(variables, &mut draw),
+            0..follower.factors.len(),
+        ) else {
+            return Ok(None);
+        };
+        follower.total_degrees = planes.iter().map(|plane| degree_in_s(plane)).collect();
+        Ok((follower.total_degrees.iter().sum::<usize>() == total_degree).then_some(follower))
     }
 
     pub fn lines(&self) -> Lines<'_> {
@@ -96,25 +122,52 @@ impl<'a> Follower<'a> {
         }
     }
 
-    /// Roughly the seconds for one call of [`planes`](Self::planes).
-    pub fn cost(&self) -> f64 {
-        let size = (self.total_degree * self.program.width()) as f64;
+    /// Roughly the seconds for one factor on one line.
+    pub fn cost(&self, factor: usize) -> f64 {
+        let (steps, degree) = (
+            2.0 * self.total_degrees[factor] as f64,
+            self.factors[factor].degree().unwrap_or(0),
+        );
         self.lines().cost()
-            + if self.factors.len() > 1 {
-                2e-5 + 6e-8 * size.powf(1.5)
-            } else {
-                0.0
-            }
+            + steps * (2e-6 + 5e-10 * steps * (degree * self.program.width()) as f64)
     }
 
     /// Roughly the size of a factor's coefficients, from how far its value at the base point exceeds
-    /// that of one monomial.
-    pub fn bits(&self, factor: usize, total_degree: usize) -> f64 {
-        let value_bits = self.factors[factor].coefficient(0).significant_bits();
-        (f64::from(value_bits) - total_degree as f64 * (f64::from(BASE_BITS) - 0.1)).max(1.0)
+    /// that of one monomial. Small primes tend to divide that value out, which one bit for each
+    /// degree makes up for.
+    pub fn bits(&self, factor: usize) -> f64 {
+        let (value_bits, degree) = (
+            self.factors[factor].coefficient(0).significant_bits(),
+            self.total_degrees[factor] as f64,
+        );
+        (f64::from(value_bits) - degree * f64::from(BASE_BITS)).max(0.0) + degree
     }
 
-    pub fn base_station(&self, field: Field) -> Station {
+    /// The `factors` of a station on a line through it, each with the scale that it has there.
+    pub fn planes(
+        &self,
+        from: &Station,
+        factors: Range<usize>,
+        direction: &[u64],
+    ) -> Option<Vec<Plane>> {
+        let (field, whole) = (
+            from.point.field,
+            self.lines().restrict(&from.point, direction)?,
+        );
+        let plane = |(factor, image): (usize, &ModPoly)| match self.factors.len() {
+            1 => Some(
+                whole
+                    .iter()
+                    .map(|row| row * &field.polynomial(&image.coefficients()[whole.len() - 1..]))
+                    .collect(),
+            ),
+            _ => hensel::factor(field, &whole, image, self.total_degrees[factor]),
+        };
+        factors.zip(&from.images).map(plane).collect()
+    }
+
+    fn leaving_base(&self, end: &Point, factors: Range<usize>) -> Option<Vec<Plane>> {
+        let field = end.field;
         let image = |factor: &IntPoly| {
             field.polynomial(
                 &factor
@@ -124,67 +177,24 @@ impl<'a> Follower<'a> {
                     .collect::<Vec<_>>(),
             )
         };
-        Station {
+        let base = Station {
             point: integer_point(field, &self.base),
-            images: self.factors.iter().map(image).collect(),
-        }
+            images: self.factors[factors.clone()].iter().map(image).collect(),
+        };
+        self.planes(&base, factors, &base.point.towards(&end.coordinates))
     }
 
-    /// Each factor on the line through a station, with the scale that it has there.
-    pub fn planes(&self, from: &Station, direction: &[u64]) -> Option<Vec<Plane>> {
-        let field = from.point.field;
-        let whole = self.lines().restrict(&from.point, direction)?;
-        let pieces = if self.factors.len() == 1 {
-            vec![whole]
-        } else {
-            let rows: Vec<Vec<u64>> = whole
-                .iter()
-                .map(|row| row.coefficients().to_vec())
-                .collect();
-            factor_bivariate(field.prime(), &rows)?
-                .iter()
-                .map(|rows| rows.iter().map(|row| field.polynomial(row)).collect())
-                .collect()
-        };
-        // A factor may split further modulo the prime, or on a special line.
-        let mut planes: Vec<Plane> = vec![vec![field.polynomial(&[1])]; self.factors.len()];
-        for piece in pieces {
-            let start = at(field, &piece, 0);
-            let owner = from
-                .images
-                .iter()
-                .position(|image| image.divide_exactly(&start).is_some())?;
-            planes[owner] = product(field, &planes[owner], &piece);
-        }
-        let scaled = |(plane, image): (Plane, &ModPoly)| {
-            let scale = image
-                .divide_exactly(&at(field, &plane, 0))
-                .filter(|scale| scale.degree() == Some(0))?;
-            Some(plane.iter().map(|row| row * &scale).collect())
-        };
-        planes.into_iter().zip(&from.images).map(scaled).collect()
-    }
-
-    /// The station at `point`, and each factor on the line from the base point to it.
-    pub fn travel(&self, point: Point) -> Option<(Station, Vec<Plane>)> {
-        let (field, base) = (point.field, self.base_station(point.field));
-        let planes = self.planes(&base, &base.point.towards(&point.coordinates))?;
-        Some((
-            Station {
-                point,
-                images: planes.iter().map(|plane| at(field, plane, 1)).collect(),
-            },
-            planes,
-        ))
+    /// The station at `point`, with the images of `factors`.
+    pub fn travel(&self, point: Point, factors: Range<usize>) -> Option<Station> {
+        let images = self
+            .leaving_base(&point, factors)?
+            .iter()
+            .map(|plane| at(point.field, plane, 1))
+            .collect();
+        Some(Station { point, images })
     }
 }
 
-fn product(field: Field, a: &Plane, b: &Plane) -> Plane {
-    let mut rows = vec![field.polynomial(&[]); a.len() + b.len() - 1];
-    for (i, a) in a.iter().enumerate() {
-        for (j, b) in b.iter().enumerate() {
-            rows[i + j] = &rows[i + j] + &(a * b);
-        }
-    }
-    rows
+pub(super) fn degree_in_s(plane: &[ModPoly]) -> usize {
+    plane.iter().filter_map(ModPoly::degree).max().unwrap_or(0)
 }

@@ -19,13 +19,13 @@ pub(super) struct Method {
 }
 
 /// Roughly the seconds for one sample from lines. Off the main axis it takes two.
-pub(super) fn line_cost(follower: &Follower, axis: Axis) -> f64 {
-    follower.cost() * if axis == Axis::Main { 1.0 } else { 2.0 }
+pub(super) fn line_cost(follower: &Follower, factor: usize, axis: Axis) -> f64 {
+    follower.cost(factor) * if axis == Axis::Main { 1.0 } else { 2.0 }
 }
 
 /// Every way to interpolate one factor, the cheapest first.
 fn candidates(follower: &Follower, factor: usize, profile: &Profile) -> Vec<Method> {
-    let bits = follower.bits(factor, profile.total_degree);
+    let bits = follower.bits(factor);
     let mut methods = Vec::new();
     for chart in &profile.charts {
         let census = chart.support.census();
@@ -37,8 +37,13 @@ fn candidates(follower: &Follower, factor: usize, profile: &Profile) -> Vec<Meth
             chart.forms[..=first].rotate_right(1);
             chart.axes[..=first].rotate_right(1);
             let (width, widest) = (profile.degree_along(axis) + 1, census.widest[first]);
-            let by_lines =
-                Forecast::new(census.terms, widest, width, bits, line_cost(follower, axis));
+            let by_lines = Forecast::new(
+                census.terms,
+                widest,
+                width,
+                bits,
+                line_cost(follower, factor, axis),
+            );
             // The leading coefficient comes from lines. It is a far smaller slice than the widest,
             // the more so the more dimensions the support has.
             let dimension = chart

@@ -8,6 +8,7 @@
 //! divided out, and its leading coefficient, which is small too, restores the scale.
 
 mod follower;
+mod hensel;
 mod line;
 mod method;
 mod sampler;
@@ -86,7 +87,9 @@ impl<'a> Hypersurface<'a> {
                     "a sector of degree {degree} in {variables} independent couplings is too large even to survey"
                 )));
             }
-            let follower = Follower::new(program, variables, &random)?;
+            let Some(follower) = Follower::new(program, variables, &random)? else {
+                continue;
+            };
             let profiles = if degree == 0 {
                 Some(Vec::new())
             } else {
@@ -192,7 +195,10 @@ impl<'a> Hypersurface<'a> {
                     .by_lines(&self.follower, task.factor, point)
                     .filter(|image| image.len() == degree + 1)
             };
-            let oracle = Pointwise(by_lines, method::line_cost(&self.follower, chart.axes[0]));
+            let oracle = Pointwise(
+                by_lines,
+                method::line_cost(&self.follower, task.factor, chart.axes[0]),
+            );
             return run(
                 &task.key,
                 &task.title,

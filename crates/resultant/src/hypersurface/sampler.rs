@@ -54,12 +54,10 @@ impl Placement {
         let mut coordinates = self
             .place(&mut Calculator::new(field), &point.coordinates)
             .ok()?;
+        let travel =
+            |coordinates| follower.travel(Point { field, coordinates }, factor..factor + 1);
         let Axis::Variable(variable) = self.axis else {
-            return Some(
-                follower.travel(Point { field, coordinates })?.0.images[factor]
-                    .coefficients()
-                    .to_vec(),
-            );
+            return Some(travel(coordinates)?.images[0].coefficients().to_vec());
         };
         // Where the axis's own coordinate is zero the point is not generic, so the line starts off it.
         let offset = field.elements(1, &mut Random::new(field.prime()))[0];
@@ -67,15 +65,12 @@ impl Placement {
         let direction: Vec<u64> = (0..coordinates.len())
             .map(|index| u64::from(index == variable))
             .collect();
-        let planes = follower.planes(
-            &follower.travel(Point { field, coordinates })?.0,
-            &direction,
-        )?;
+        let planes = follower.planes(&travel(coordinates)?, factor..factor + 1, &direction)?;
         let (step, zero) = (
             field.polynomial(&[field.sub(0, offset), 1]),
             field.polynomial(&[]),
         );
-        let shifted = planes[factor][0]
+        let shifted = planes[0][0]
             .coefficients()
             .iter()
             .rev()

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use rug::Rational;
 
 use super::{
-    follower::{Follower, Station},
+    follower::{Follower, Station, degree_in_s},
     line::Plane,
 };
 use crate::{
@@ -84,10 +84,6 @@ impl Sighting {
             }
         }
     }
-}
-
-fn degree_in_s(plane: &Plane) -> usize {
-    plane.iter().filter_map(ModPoly::degree).max().unwrap_or(0)
 }
 
 /// The row-reduced matrix that has one row for each list and power of t.
@@ -281,15 +277,20 @@ pub(super) fn survey(
 ) -> Option<Vec<Profile>> {
     let mut random = random.named("survey");
     let (field, variables) = (Field::random(&mut random), main.len());
+    let factors = 0..follower.factors.len();
     let (mut sightings, mut last_ranks) = (Vec::new(), Vec::new());
     loop {
-        let (station, route) = follower.travel(Point {
-            field,
-            coordinates: field.elements(variables, &mut random),
-        })?;
+        let station = follower.travel(
+            Point {
+                field,
+                coordinates: field.elements(variables, &mut random),
+            },
+            factors.clone(),
+        )?;
         let along = |a| {
             follower.planes(
                 &station,
+                factors.clone(),
                 &(0..variables)
                     .map(|b| u64::from(a == b))
                     .collect::<Vec<_>>(),
@@ -300,10 +301,9 @@ pub(super) fn survey(
             .map(along)
             .collect::<Option<_>>()?;
         sightings.push(Sighting { station, planes });
-        let found: Option<Vec<_>> = route
-            .iter()
-            .enumerate()
-            .map(|(factor, plane)| profile(&sightings, factor, degree_in_s(plane), main))
+        let found: Option<Vec<_>> = factors
+            .clone()
+            .map(|factor| profile(&sightings, factor, follower.total_degrees[factor], main))
             .collect();
         let (profiles, ranks): (Vec<Profile>, Vec<Vec<usize>>) = found?.into_iter().unzip();
         // Homogeneity is always there, so equations of full rank leave nothing more to find.
