@@ -17,6 +17,7 @@
 
 mod int_poly;
 mod integer;
+mod linear_system;
 mod mod_matrix;
 mod mod_poly;
 mod mpoly;
@@ -25,6 +26,7 @@ mod terms;
 
 pub use int_poly::IntPoly;
 pub use integer::{is_prime, reconstruct_rational};
+pub use linear_system::solve_linear;
 pub use mod_matrix::ModMatrix;
 pub use mod_poly::ModPoly;
 pub use mpoly::MPoly;
