@@ -13,7 +13,7 @@ pub(crate) struct Fractions {
 }
 
 impl Fractions {
-    fn new(values: &[Rational]) -> Self {
+    pub(crate) fn new(values: &[Rational]) -> Self {
         let denominator = values
             .iter()
             .fold(Integer::from(1), |lcm, value| lcm.lcm(value.denom()));

@@ -17,6 +17,7 @@
 //! "#;
 //! let checker = Checker::new(&Model::parse(text, "portal.toml")?);
 //! assert_eq!(checker.verdict(&[(-1).into()])?, Verdict::Bounded);
+//! assert_eq!(checker.verdict(&[(-2).into()])?, Verdict::Flat);
 //!
 //! let report = checker.check(&[(-3).into()])?;
 //! assert_eq!(report.verdict, Verdict::Unbounded);
@@ -35,11 +36,14 @@ mod fields;
 mod matrix;
 mod real;
 mod report;
+mod roots;
 mod search;
+mod spectrum;
 
 pub use checker::Checker;
 pub use decimal::decimal;
 pub use report::{Evidence, Minimum, Report, Sector, Verdict, Witness};
+pub use spectrum::Eigenvalue;
 
 /// Why a call gave no answer. A point that is too hard for a verdict is not an error, but
 /// [`Verdict::Undecided`].

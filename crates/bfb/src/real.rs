@@ -2,7 +2,7 @@
 
 use std::ops::{AddAssign, DivAssign, MulAssign, Neg, SubAssign};
 
-use rug::{Assign, Float, Integer};
+use rug::{Assign, Float, Integer, Rational};
 
 /// The precision of `f64`.
 pub(crate) const DOUBLE: u32 = f64::MANTISSA_DIGITS;
@@ -30,6 +30,25 @@ pub(crate) trait Real:
     fn magnitude(self) -> Self;
     /// An integer near 2^`shift` times the number; zero if it is not finite.
     fn to_fixed(&self, shift: u32) -> Integer;
+
+    /// The first convergent of the number's continued fraction that is within 2^-`digits` of it.
+    fn simple_fraction(&self, digits: u32) -> Rational {
+        let exact = Rational::from(self.to_fixed(2 * digits)) >> (2 * digits);
+        let (mut rest, mut earlier, mut last) = (
+            exact.clone(),
+            [0, 1].map(Integer::from),
+            [1, 0].map(Integer::from),
+        );
+        loop {
+            let (fraction, whole) = rest.fract_floor(Integer::new());
+            let next = [0, 1].map(|i| Integer::from(&whole * &last[i] + &earlier[i]));
+            let convergent = Rational::from((&next[0], &next[1]));
+            if Rational::from(&convergent - &exact).abs() << digits < 1 {
+                return convergent;
+            }
+            (rest, earlier, last) = (fraction.recip(), last, next);
+        }
+    }
 
     fn times(mut self, factor: f64) -> Self {
         self *= factor;

@@ -118,6 +118,12 @@ pub enum Evidence {
         /// The power; 0 for the potential itself.
         multiplier: usize,
     },
+    /// The potential is exactly zero at some real field values, and times this power of Σ|φ|² it is
+    /// exactly a sum of squares.
+    ExactZero {
+        /// The power; 0 for the potential itself.
+        multiplier: usize,
+    },
     /// The minimum is a root of this characteristic polynomial, and all roots that it can be have
     /// one sign.
     Root(Eigen),
@@ -137,15 +143,16 @@ impl fmt::Display for Evidence {
                 "V = {} exactly, at the witness",
                 witness.potential
             ),
-            Self::SumOfSquares { multiplier: 0 } => {
-                write!(formatter, "a sum of squares, checked in exact integers")
-            }
-            Self::SumOfSquares { multiplier } => {
-                write!(
-                    formatter,
-                    "a sum of squares after multiplying by (Σ|φ|²)^{multiplier}, checked in exact integers"
-                )
-            }
+            Self::SumOfSquares { multiplier } => write!(
+                formatter,
+                "on the unit sphere, {} is at least a sum of squares plus the lower bound, checked exactly",
+                multiplied(*multiplier)
+            ),
+            Self::ExactZero { multiplier } => write!(
+                formatter,
+                "{} is a sum of squares and has a real zero, both checked exactly",
+                multiplied(*multiplier)
+            ),
             Self::Root(eigen) => write!(
                 formatter,
                 "the minimum is a root of the {} polynomial, and exact bounds rule out every root of another sign",
@@ -153,6 +160,14 @@ impl fmt::Display for Evidence {
             ),
             Self::Limit(limit) => write!(formatter, "{limit}"),
         }
+    }
+}
+
+fn multiplied(multiplier: usize) -> String {
+    match multiplier {
+        0 => "V".to_owned(),
+        1 => "V·Σ|φ|²".to_owned(),
+        _ => format!("V·(Σ|φ|²)^{multiplier}"),
     }
 }
 

@@ -9,6 +9,7 @@
 mod basis;
 mod coordinates;
 mod covariant;
+mod exact;
 mod interior_point;
 mod program;
 mod relaxation;

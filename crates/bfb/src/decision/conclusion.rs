@@ -80,7 +80,17 @@ impl Decision<'_> {
             self.checker.fields,
             &self.checker.landscape,
         );
-        let x = shortest_negative(landscape, &self.coefficients, &self.best);
+        let mut simple = self.best.unit(DOUBLE);
+        let level = self.best.value.to_f64() * (1.0 - 1e-6);
+        Descent::new(landscape, &self.coefficients, DOUBLE).simplify(&mut simple, &level);
+        let simple = self
+            .round(&simple, DOUBLE)
+            .filter(|simple| simple.value < level);
+        let x = shortest_negative(
+            landscape,
+            &self.coefficients,
+            simple.as_ref().unwrap_or(&self.best),
+        );
         let number = |parts: &[Option<usize>]| {
             let [re, im] = [parts[0], parts[1]]
                 .map(|part| part.map_or_else(Integer::new, |i| x[i].clone()).into());
@@ -120,6 +130,10 @@ impl Decision<'_> {
                 PRECISIONS[PRECISIONS.len() - 1]
             ),
         };
-        format!("no negative direction was found, and {certificates}")
+        let roots = self.trap.obstacle().map_or_else(
+            || "the characteristic polynomial has roots of more than one sign that may be the minimum".to_owned(),
+            ToString::to_string,
+        );
+        format!("no negative direction was found, {certificates}, and {roots}")
     }
 }

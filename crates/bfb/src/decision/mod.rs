@@ -4,7 +4,11 @@
 //! certificates raise the lower one, and roots of a characteristic polynomial move both.
 
 mod conclusion;
+mod flat;
 mod numeric;
+mod trap;
+
+use std::cmp::Ordering;
 
 use miner_flint::Interval;
 use rug::{Float, Integer, Rational};
@@ -16,8 +20,10 @@ use crate::{
     search::Direction,
 };
 
+pub(crate) use trap::to_sphere;
+
 /// The precisions that follow a double's, in bits.
-const PRECISIONS: [u32; 2] = [192, 512];
+const PRECISIONS: [u32; 4] = [192, 512, 1536, 8192];
 
 /// When to stop.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +37,7 @@ pub(crate) enum Goal {
 /// The work on one point. Every value is in units of 2^`exponent`, so that coefficients are near 1.
 pub(crate) struct Decision<'a> {
     checker: &'a Checker,
+    couplings: &'a [Rational],
     goal: Goal,
     exponent: i32,
     weights: Fractions,
@@ -47,6 +54,7 @@ pub(crate) struct Decision<'a> {
     /// The highest precision used so far.
     bits: u32,
     random: fastrand::Rng,
+    trap: trap::Trap,
 }
 
 impl<'a> Decision<'a> {
@@ -59,9 +67,38 @@ impl<'a> Decision<'a> {
                 return decision;
             }
             decision.polish(bits);
+            if decision.wants_roots(bits) {
+                decision.trap_between_roots();
+            }
             decision.certify::<Float>(bits);
         }
+        decision.trap_between_roots();
+        decision.discard_complex_roots();
         decision
+    }
+
+    /// Whether roots are quick to find, as they are up to a quartic in three doublets.
+    fn is_small(&self) -> bool {
+        let growth = self.checker.model.order() as f64 - 1.0;
+        growth.powi(self.checker.fields.neutral() as i32) < 250.0
+    }
+
+    /// Whether to try roots before a certificate with `bits` bits. No precision can tell zero from a
+    /// tiny number, and roots can; but in a large model they cost more than the first precision.
+    fn wants_roots(&self, bits: u32) -> bool {
+        let looks_flat = || self.best.value.clone().abs() < Float::tiny(bits * 3 / 4, bits);
+        bits > PRECISIONS[0] || self.is_small() && looks_flat()
+    }
+
+    /// Bounds on the maximum over the unit sphere, as far as doubles find them.
+    pub(crate) fn maximum(checker: &'a Checker, couplings: &'a [Rational]) -> Interval {
+        let mut negated = Self::new(checker, couplings, Goal::Minimum, true);
+        negated.certify::<f64>(DOUBLE);
+        let Interval { lower, upper } = negated.minimum();
+        Interval {
+            lower: -upper,
+            upper: -lower,
+        }
     }
 
     fn new(checker: &'a Checker, couplings: &'a [Rational], goal: Goal, negated: bool) -> Self {
@@ -88,6 +125,7 @@ impl<'a> Decision<'a> {
         };
         Self {
             checker,
+            couplings,
             goal,
             exponent,
             weights,
@@ -101,6 +139,7 @@ impl<'a> Decision<'a> {
             multiplier: 0,
             bits: DOUBLE,
             random: fastrand::Rng::with_seed(0),
+            trap: trap::Trap::default(),
         }
     }
 
@@ -148,9 +187,16 @@ impl<'a> Decision<'a> {
         }
     }
 
-    fn raise_lower_bound(&mut self, bound: Rational, evidence: Evidence) {
+    /// Takes in a lower bound from a sum of squares with the current multiplier.
+    fn raise_lower_bound(&mut self, bound: Rational) {
         if bound > self.bounds.lower {
-            (self.bounds.lower, self.evidence) = (bound, evidence);
+            let multiplier = self.multiplier;
+            match bound.cmp0() {
+                Ordering::Greater => self.evidence = Evidence::SumOfSquares { multiplier },
+                Ordering::Equal => self.evidence = Evidence::ExactZero { multiplier },
+                Ordering::Less => {}
+            }
+            self.bounds.lower = bound;
         }
     }
 }

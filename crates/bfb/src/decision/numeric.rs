@@ -4,27 +4,29 @@ use rug::{Float, Rational};
 
 use super::{Decision, Goal};
 use crate::{
-    Evidence,
     certificate::{Progress, Relaxation, solve},
     real::{DOUBLE, Real},
     search::{Descent, Direction, random_start},
 };
 
-/// The most products for one interior-point step at 192 bits. More bits allow fewer.
+/// The most products for one step with 192 bits.
 const MOST_PRECISE_COST: f64 = 3e7;
 /// How many descents are polished in each higher precision.
 const POLISHED: usize = 12;
 /// Local minima that doubles cannot be trusted to tell apart.
 const TIE: f64 = 1e-12;
 
+/// Whether steps of `cost` products can be taken with `bits` bits. More bits take more steps, and
+/// make each product slower.
+fn is_affordable(cost: f64, bits: u32) -> bool {
+    bits == DOUBLE || cost * (f64::from(bits) / 192.0).powf(2.5) < MOST_PRECISE_COST
+}
+
 impl Decision<'_> {
     /// Tries certificates with growing multipliers, and searches for directions to meet them. It
     /// stops at a multiplier where only the precision is lacking.
     pub(super) fn certify<T: Real>(&mut self, bits: u32) {
-        let affordable = |relaxation: &&Relaxation| {
-            bits == DOUBLE
-                || relaxation.cost() * (f64::from(bits) / 192.0).powi(2) < MOST_PRECISE_COST
-        };
+        let affordable = |relaxation: &&Relaxation| is_affordable(relaxation.cost(), bits);
         while !self.is_settled() {
             let Some(relaxation) = self.checker.relaxation(self.multiplier).filter(affordable)
             else {
@@ -42,18 +44,13 @@ impl Decision<'_> {
                 .as_ref()
                 .is_some_and(|ceiling| *ceiling < 0.0);
             if self.goal == Goal::Minimum || !hopeless {
-                let bound = relaxation.prove(&target, &progress.factor, bits);
-                self.raise_lower_bound(
-                    bound,
-                    Evidence::SumOfSquares {
-                        multiplier: self.multiplier,
-                    },
-                );
+                self.raise_lower_bound(relaxation.prove(&target, &progress.factor, bits));
             }
             if bits == DOUBLE {
                 // The next multiplier costs far more than this one, so the search grows with it.
                 self.search((24 + relaxation.size().pow(2) / 8).min(4000));
             }
+            self.prove_flat(relaxation, &target, &progress.factor, bits);
             let upper = T::ratio(self.bounds.upper.numer(), self.bounds.upper.denom(), bits);
             if self.is_settled()
                 || !progress
@@ -63,6 +60,9 @@ impl Decision<'_> {
                 return;
             }
             self.multiplier += 1;
+            if self.multiplier > 1 && self.is_small() {
+                self.trap_between_roots();
+            }
         }
     }
 
@@ -119,16 +119,21 @@ impl Decision<'_> {
 
     /// Descends in a higher precision from the best direction, and from others that tie with it.
     pub(super) fn polish(&mut self, bits: u32) {
-        self.bits = bits;
         let landscape = &self.checker.landscape;
+        if !is_affordable(
+            POLISHED as f64 * landscape.cost(self.checker.fields.components()),
+            bits,
+        ) {
+            return;
+        }
+        self.bits = bits;
         let mut rough = Descent::new(landscape, &self.coefficients, DOUBLE);
         let mut fine = Descent::<Float>::new(landscape, &self.coefficients, bits);
         let mut starts = vec![self.best.unit(bits)];
         let level = self.best.value.to_f64() + TIE;
-        let wanted = if bits <= 512 { POLISHED } else { POLISHED / 4 };
-        for start in 0..16 * wanted {
+        for start in 0..16 * POLISHED {
             let mut x = self.start(start);
-            if starts.len() < wanted && rough.run(&mut x, f64::NEG_INFINITY) < level {
+            if starts.len() < POLISHED && rough.run(&mut x, f64::NEG_INFINITY) < level {
                 starts.push(x.into_iter().map(|x| Float::with_val(bits, x)).collect());
             }
         }

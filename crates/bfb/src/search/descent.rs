@@ -46,6 +46,29 @@ impl<'a, T: Real> Descent<'a, T> {
     /// Moves `best` downhill, to a local minimum or below `target`, and returns the value there.
     /// If `best` is shorter than the list of components, the others stay at zero.
     pub(crate) fn run(&mut self, best: &mut [T], target: f64) -> T {
+        self.run_with_zeros(best, &[], target)
+    }
+
+    /// Sets as many components of a minimum `x` to zero as keep the value below `level`. That fixes
+    /// the gauge and the symmetries, which would otherwise leave the components arbitrary.
+    pub(crate) fn simplify(&mut self, x: &mut Vec<T>, level: &T) {
+        let mut zeros = Vec::new();
+        for component in (0..x.len()).rev() {
+            let mut trial = x.clone();
+            trial[component].set(0.0);
+            zeros.push(component);
+            if trial.iter().any(|x| *x != 0.0)
+                && self.run_with_zeros(&mut trial, &zeros, f64::NEG_INFINITY) < *level
+            {
+                *x = trial;
+            } else {
+                zeros.pop();
+            }
+        }
+    }
+
+    /// Like [`run`](Self::run), with the components in `zeros` kept at zero too.
+    fn run_with_zeros(&mut self, best: &mut [T], zeros: &[usize], target: f64) -> T {
         // Along a curved valley that is almost level, a useful step first climbs the wall. The next
         // few steps come back down, so they are taken before the move is judged.
         let patience = if self.bits > DOUBLE {
@@ -58,7 +81,7 @@ impl<'a, T: Real> Descent<'a, T> {
         let mut x = best.to_vec();
         let (mut damping, mut climbs, mut expected) = (1.0, 0, noise.clone());
         for _ in 0..2 * self.bits.min(1024) {
-            if least < target || !self.find_step(&mut damping, &noise) {
+            if least < target || !self.find_step(zeros, &mut damping, &noise) {
                 break;
             }
             if climbs == 0 {
@@ -141,8 +164,12 @@ impl<'a, T: Real> Descent<'a, T> {
 
     /// Solves for the next step, with more damping where the Hessian needs it. Returns false at a
     /// stationary point.
-    fn find_step(&mut self, damping: &mut f64, noise: &T) -> bool {
+    fn find_step(&mut self, zeros: &[usize], damping: &mut f64, noise: &T) -> bool {
         let n = self.gradient.len();
+        for &i in zeros {
+            self.gradient[i].set(0.0);
+            (0..n).for_each(|j| self.hessian[i.max(j) * n + i.min(j)].set(f64::from(i == j)));
+        }
         let steepness = dot(&self.gradient, &self.gradient, self.bits).square_root();
         while steepness > noise.clone().times(16.0) && *damping < 1e12 {
             let shift = steepness.clone().times(*damping);

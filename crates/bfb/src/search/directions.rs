@@ -80,10 +80,16 @@ pub(crate) fn shortest_negative(
         };
         found.components.iter().map(nearest).collect()
     };
-    let mut roundings = sizes.map(rounded);
-    roundings
-        .find(|x| landscape.potential(coefficients, x) < 0)
-        .unwrap_or_else(|| found.components.clone())
+    let negative = sizes
+        .map(rounded)
+        .find(|x| landscape.potential(coefficients, x) < 0);
+    let x = negative.unwrap_or_else(|| found.components.clone());
+    // The order is even, so the overall sign is free.
+    let sign = x
+        .iter()
+        .find(|x| **x != 0)
+        .map_or(1, |first| first.cmp0() as i32);
+    x.into_iter().map(|x| x * sign).collect()
 }
 
 impl Direction {

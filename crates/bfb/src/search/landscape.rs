@@ -30,7 +30,7 @@ pub(super) struct HessianTerm {
 pub(crate) struct Landscape {
     pub(super) order: usize,
     /// Each term as a list of variables, with repeats.
-    terms: Vec<Vec<usize>>,
+    pub(super) terms: Vec<Vec<usize>>,
     coefficients: LinearMap,
     /// Monomials, each an earlier one times a variable.
     pub(super) products: Vec<(usize, usize)>,
@@ -105,6 +105,12 @@ impl Landscape {
             }
             exponents[row] += 1;
         }
+    }
+
+    /// About how many products one step of a descent takes.
+    pub(crate) fn cost(&self, components: usize) -> f64 {
+        (self.products.len() + self.hessian.len() + components.pow(3) / 6 + 6 * components.pow(2))
+            as f64
     }
 
     /// The coefficient of each term.

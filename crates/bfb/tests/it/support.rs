@@ -1,6 +1,18 @@
+use std::path::PathBuf;
+
 use miner_bfb::{Checker, Evidence, Report, Verdict};
 use miner_model::{Gaussian, Model, parse_number};
 use rug::Rational;
+
+pub fn reference(name: &str) -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), "../../tests/reference", name]
+        .iter()
+        .collect()
+}
+
+pub fn named(name: &str) -> Model {
+    Model::from_catalogue(name).unwrap()
+}
 
 /// A model from the lines of a file that declare its fields and couplings.
 pub fn model(declarations: &str, potential: &str) -> Model {

@@ -1,0 +1,138 @@
+//! Bounds from the fact that the minimum is a root of the characteristic polynomial.
+
+use miner_flint::Interval;
+use miner_model::Eigen;
+use rug::{Integer, Rational};
+
+use super::Decision;
+use crate::{Checker, Error, Evidence, roots::RealRoots, spectrum};
+
+/// The roots at the point, once they have been asked for.
+#[derive(Default)]
+pub(super) struct Trap {
+    roots: Option<Result<(Eigen, RealRoots), Error>>,
+}
+
+impl Trap {
+    /// Why there are no roots.
+    pub(super) fn obstacle(&self) -> Option<&Error> {
+        self.roots.as_ref()?.as_ref().err()
+    }
+}
+
+/// The most that V can grow from the unit sphere to the sphere of `eigen`. H's is Σx^2k = 1, and
+/// with n components (Σx²)^k lies between 1 and n^(k−1) on it.
+fn stretch(checker: &Checker, eigen: Eigen) -> Integer {
+    let exponent = if eigen == Eigen::H {
+        checker.model.order() / 2 - 1
+    } else {
+        0
+    };
+    Integer::u_pow_u(checker.fields.components() as u32, exponent as u32).into()
+}
+
+/// From bounds on an extremum over the unit sphere, to bounds on it over the sphere of `eigen`.
+pub(crate) fn to_sphere(
+    checker: &Checker,
+    eigen: Eigen,
+    Interval { lower, upper }: Interval,
+) -> Interval {
+    let stretch = stretch(checker, eigen);
+    Interval {
+        lower: lower.clone().min(lower * &stretch),
+        upper: upper.clone().max(upper * &stretch),
+    }
+}
+
+/// The way back from [`to_sphere`].
+fn from_sphere(checker: &Checker, eigen: Eigen, Interval { lower, upper }: Interval) -> Interval {
+    let stretch = stretch(checker, eigen);
+    Interval {
+        lower: lower.clone().min(lower / &stretch),
+        upper: upper.clone().max(upper / &stretch),
+    }
+}
+
+impl Decision<'_> {
+    /// Moves each bound inwards to the nearest root.
+    pub(super) fn trap_between_roots(&mut self) {
+        if self.is_settled() {
+            return;
+        }
+        let (checker, couplings, minimum) = (self.checker, self.couplings, self.minimum());
+        let candidates =
+            |eigen, roots: &RealRoots| roots.within(&to_sphere(checker, eigen, minimum.clone()));
+        let find = || {
+            // A table that has no root between the bounds is wrong.
+            let tabulated = |eigen| {
+                let roots = checker.tabulated_roots(eigen, couplings)?;
+                (!candidates(eigen, &roots).is_empty()).then_some((eigen, roots))
+            };
+            let from_table = tabulated(Eigen::E).or_else(|| tabulated(Eigen::H));
+            from_table.map_or_else(
+                || Ok((Eigen::E, checker.computed_roots(Eigen::E, couplings)?)),
+                Ok,
+            )
+        };
+        let Ok((eigen, roots)) = self.trap.roots.get_or_insert_with(find) else {
+            return;
+        };
+        let candidates = candidates(*eigen, roots);
+        if let Some(span) = span(roots, &candidates) {
+            let eigen = *eigen;
+            self.narrow(from_sphere(checker, eigen, span), eigen);
+        }
+    }
+
+    /// The last resort: the minimum is the least root of E that has a real eigenvector.
+    pub(super) fn discard_complex_roots(&mut self) {
+        if self.is_settled() || self.trap.obstacle().is_some() {
+            return;
+        }
+        let Ok(roots) = self.checker.computed_roots(Eigen::E, self.couplings) else {
+            return;
+        };
+        let mut candidates = roots.within(&self.minimum());
+        let real = spectrum::real_eigenvectors(
+            self.checker,
+            Eigen::E,
+            self.couplings,
+            &roots,
+            &candidates,
+        );
+        let first_real = real
+            .iter()
+            .position(|(_, real)| *real == Some(true))
+            .unwrap_or(real.len());
+        candidates = real
+            .into_iter()
+            .take(first_real + 1)
+            .filter(|(_, real)| *real != Some(false))
+            .map(|(root, _)| root)
+            .collect();
+        if let Some(span) = span(&roots, &candidates) {
+            self.narrow(span, Eigen::E);
+        }
+    }
+
+    /// Takes in bounds that are in the model's own units.
+    fn narrow(&mut self, Interval { lower, upper }: Interval, eigen: Eigen) {
+        let undecided = self.verdict() == crate::Verdict::Undecided;
+        self.bounds.lower = Rational::max(self.bounds.lower.clone(), lower >> self.exponent);
+        self.bounds.upper = Rational::min(self.bounds.upper.clone(), upper >> self.exponent);
+        if undecided {
+            self.evidence = Evidence::Root(eigen);
+        }
+    }
+}
+
+fn span(roots: &RealRoots, ascending: &[usize]) -> Option<Interval> {
+    let (first, last) = (
+        roots.interval(*ascending.first()?),
+        roots.interval(*ascending.last()?),
+    );
+    Some(Interval {
+        lower: first.lower.clone(),
+        upper: last.upper.clone(),
+    })
+}

@@ -1,0 +1,119 @@
+//! Which real roots of a characteristic polynomial have a real eigenvector.
+
+mod algebra;
+mod equations;
+mod solver;
+mod system;
+
+use miner_flint::Interval;
+use miner_model::Eigen;
+use rug::{Float, Rational};
+
+use crate::{
+    Checker,
+    decision::{Decision, Goal, to_sphere},
+    real::DOUBLE,
+    roots::RealRoots,
+};
+
+/// A real root of a characteristic polynomial.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Eigenvalue {
+    /// The root is at least this.
+    pub lower: Rational,
+    /// The root is at most this, and no other root lies between the two. They agree to about 19
+    /// digits, and are equal exactly if the root is rational.
+    pub upper: Rational,
+    /// Its multiplicity as a root.
+    pub multiplicity: u64,
+    /// Whether real field values have this eigenvalue. `None` if that is not known.
+    pub real_eigenvector: Option<bool>,
+}
+
+impl Eigenvalue {
+    /// The root as a double.
+    pub fn value(&self) -> f64 {
+        Float::with_val(DOUBLE, &self.lower).to_f64()
+    }
+}
+
+pub(crate) fn classify(
+    checker: &Checker,
+    eigen: Eigen,
+    couplings: &[Rational],
+    roots: &RealRoots,
+) -> Vec<Eigenvalue> {
+    // A simple root of a resultant has one solution, which is therefore its own conjugate.
+    let is_simple_h = |root| eigen == Eigen::H && roots.multiplicity(root) == 1;
+    let mut real: Vec<_> = (0..roots.len())
+        .map(|root| is_simple_h(root).then_some(true))
+        .collect();
+    if real.contains(&None) {
+        use_extrema(checker, eigen, couplings, roots, &mut real);
+    }
+    let open: Vec<_> = (0..roots.len())
+        .filter(|&root| real[root].is_none())
+        .collect();
+    for (root, answer) in real_eigenvectors(checker, eigen, couplings, roots, &open) {
+        real[root] = answer;
+    }
+    let eigenvalue = |(root, real_eigenvector)| {
+        let Interval { lower, upper } = roots.interval(root).clone();
+        Eigenvalue {
+            lower,
+            upper,
+            multiplicity: roots.multiplicity(root),
+            real_eigenvector,
+        }
+    };
+    real.into_iter().enumerate().map(eigenvalue).collect()
+}
+
+/// The least and the greatest value on the sphere have real eigenvectors, and nothing beyond them has.
+fn use_extrema(
+    checker: &Checker,
+    eigen: Eigen,
+    couplings: &[Rational],
+    roots: &RealRoots,
+    real: &mut [Option<bool>],
+) {
+    let least = to_sphere(
+        checker,
+        eigen,
+        Decision::reach(checker, couplings, Goal::Minimum).minimum(),
+    );
+    let greatest = to_sphere(checker, eigen, Decision::maximum(checker, couplings));
+    for extremum in [&least, &greatest] {
+        if let [only] = roots.within(extremum)[..] {
+            real[only] = Some(true);
+        }
+    }
+    let range = Interval {
+        lower: least.lower,
+        upper: greatest.upper,
+    };
+    for root in (0..roots.len()).filter(|&root| !roots.interval(root).meets(&range)) {
+        real[root] = Some(false);
+    }
+}
+
+/// Each of the `wanted` roots with whether it has a real eigenvector, from solving for them.
+pub(crate) fn real_eigenvectors(
+    checker: &Checker,
+    eigen: Eigen,
+    couplings: &[Rational],
+    roots: &RealRoots,
+    wanted: &[usize],
+) -> Vec<(usize, Option<bool>)> {
+    let mut solver = solver::Solver::new(roots, wanted);
+    if !wanted.is_empty() {
+        match eigen {
+            Eigen::H => {
+                equations::h_charts(checker, couplings).for_each(|chart| solver.solve(chart))
+            }
+            Eigen::E => solver.solve(equations::e_system(checker, couplings)),
+        }
+    }
+    solver.into_answers()
+}

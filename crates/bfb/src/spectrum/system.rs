@@ -1,0 +1,143 @@
+//! Polynomial equations and sign conditions on real unknowns, and their simplest rewritings.
+
+use miner_flint::IntPoly;
+use miner_resultant::Polynomial;
+
+use super::algebra::{add_term, term};
+
+/// The variables are the unknowns, then λ.
+#[derive(Clone)]
+pub(super) struct System {
+    pub(super) unknowns: usize,
+    pub(super) equations: Vec<Polynomial>,
+    /// Polynomials that must not be negative.
+    pub(super) conditions: Vec<Polynomial>,
+}
+
+impl System {
+    fn exponents(&self) -> impl Iterator<Item = &Vec<u16>> {
+        self.equations
+            .iter()
+            .chain(&self.conditions)
+            .flat_map(Polynomial::keys)
+    }
+
+    pub(super) fn involves(&self, unknown: usize) -> bool {
+        self.exponents().any(|exponents| exponents[unknown] > 0)
+    }
+
+    /// Changes the power of one unknown in every term, or drops the term.
+    fn map(&self, unknown: usize, change: impl Fn(u16) -> Option<u16>) -> Self {
+        let mapped = |polynomial: &Polynomial| {
+            let mut result = Polynomial::new();
+            for (exponents, coefficient) in polynomial {
+                if let Some(power) = change(exponents[unknown]) {
+                    let mut exponents = exponents.clone();
+                    exponents[unknown] = power;
+                    add_term(&mut result, exponents, coefficient.clone());
+                }
+            }
+            (!result.is_empty()).then_some(result)
+        };
+        let all = |list: &[Polynomial]| list.iter().filter_map(mapped).collect();
+        Self {
+            unknowns: self.unknowns,
+            equations: all(&self.equations),
+            conditions: all(&self.conditions),
+        }
+    }
+
+    pub(super) fn with_zero(&self, unknown: usize) -> Self {
+        self.map(unknown, |power| (power == 0).then_some(0))
+    }
+
+    pub(super) fn with_one(&self, unknown: usize) -> Self {
+        self.map(unknown, |_| Some(0))
+    }
+
+    /// Adds the equation that λ is a root of `polynomial`.
+    pub(super) fn with_eigenvalue(&self, polynomial: &IntPoly) -> Self {
+        let terms = polynomial.coefficients().into_iter().enumerate();
+        let mut system = self.clone();
+        system.equations.push(
+            terms
+                .flat_map(|(power, c)| term(self.unknowns + 1, &vec![self.unknowns; power], c))
+                .collect(),
+        );
+        system
+    }
+
+    /// If an unknown divides an equation: the system where it is zero, and the one with it divided
+    /// out. Together they have the same solutions.
+    pub(super) fn split(&self) -> Option<[Self; 2]> {
+        let content = |equation: &Polynomial, unknown: usize| {
+            equation.keys().map(|e| e[unknown]).min().unwrap_or(0)
+        };
+        let unknown = (0..self.unknowns).find(|&unknown| {
+            self.equations
+                .iter()
+                .any(|equation| content(equation, unknown) > 0)
+        })?;
+        let divided = |equation: &Polynomial| {
+            let common = content(equation, unknown);
+            let lowered = |(mut exponents, coefficient): (Vec<u16>, _)| {
+                exponents[unknown] -= common;
+                (exponents, coefficient)
+            };
+            equation.clone().into_iter().map(lowered).collect()
+        };
+        Some([
+            self.with_zero(unknown),
+            Self {
+                equations: self.equations.iter().map(divided).collect(),
+                ..self.clone()
+            },
+        ])
+    }
+
+    /// Replaces each unknown that occurs only squared by its square, which must not be negative.
+    pub(super) fn in_squares(mut self) -> Self {
+        for unknown in 0..self.unknowns {
+            if self.involves(unknown)
+                && self
+                    .exponents()
+                    .all(|exponents| exponents[unknown] % 2 == 0)
+            {
+                self = self.map(unknown, |power| Some(power / 2));
+                self.conditions.push(self.variable(unknown));
+            }
+        }
+        self
+    }
+
+    fn variable(&self, index: usize) -> Polynomial {
+        term(self.unknowns + 1, &[index], 1)
+    }
+
+    /// The equations, and more that give a value to the unknowns that occur nowhere.
+    pub(super) fn all_equations(&self) -> Vec<Polynomial> {
+        let idle = (0..self.unknowns)
+            .filter(|&unknown| !self.involves(unknown))
+            .map(|unknown| self.variable(unknown));
+        self.equations
+            .iter()
+            .filter(|equation| !equation.is_empty())
+            .cloned()
+            .chain(idle)
+            .collect()
+    }
+
+    /// Whether, for each λ, the solutions are a polyhedron cut from the positive orthant by linear
+    /// equations. If it is not empty it has a vertex, which setting unknowns to zero isolates.
+    pub(super) fn is_polyhedral(&self) -> bool {
+        let involved = (0..self.unknowns).filter(|&unknown| self.involves(unknown));
+        let signs: Vec<_> = involved.map(|unknown| self.variable(unknown)).collect();
+        self.exponents()
+            .all(|exponents| exponents[..self.unknowns].iter().sum::<u16>() <= 1)
+            && signs.iter().all(|sign| self.conditions.contains(sign))
+            && self
+                .conditions
+                .iter()
+                .all(|condition| signs.contains(condition))
+    }
+}

@@ -1,0 +1,125 @@
+use std::fs;
+
+use miner_bfb::{Checker, Eigenvalue};
+use miner_model::{Eigen, Model};
+
+use crate::support::{named, point, reference};
+
+fn spectrum(model: &Model, eigen: Eigen, couplings: &str) -> Vec<Eigenvalue> {
+    Checker::new(model)
+        .spectrum(eigen, &point(couplings))
+        .unwrap()
+}
+
+fn summary(roots: &[Eigenvalue]) -> Vec<(f64, u64, Option<bool>)> {
+    roots
+        .iter()
+        .map(|root| (root.value(), root.multiplicity, root.real_eigenvector))
+        .collect()
+}
+
+#[test]
+fn the_papers_quartic_example_for_both_signs_of_b() {
+    // (a + c ± √((a − c)² + 4b²))/2 is 0 or 5, and the sign of b picks the one with a real eigenvector.
+    for (couplings, positive) in [("1 2 4", true), ("1 -2 4", false)] {
+        let expected = [
+            (0.0, 2, Some(!positive)),
+            (1.0, 1, Some(true)),
+            (4.0, 1, Some(true)),
+            (5.0, 2, Some(positive)),
+        ];
+        assert_eq!(
+            summary(&spectrum(&named("example-quartic"), Eigen::H, couplings)),
+            expected
+        );
+    }
+}
+
+#[test]
+fn motzkins_negative_roots_have_no_real_eigenvector() {
+    let roots = summary(&spectrum(
+        &Model::load(reference("tensors/motzkin.toml")).unwrap(),
+        Eigen::H,
+        "",
+    ));
+    let answer = |value: f64| {
+        roots
+            .iter()
+            .find(|root| (root.0 - value).abs() < 1e-4)
+            .unwrap()
+            .2
+    };
+    assert_eq!(
+        [-1.1445, -1.0 / 3.0, 0.0].map(answer),
+        [Some(false), Some(false), Some(true)]
+    );
+    assert!(roots.iter().all(|root| root.2.is_some()), "{roots:?}");
+}
+
+#[test]
+fn idm_e_roots_are_real_where_their_doublets_have_positive_norms() {
+    // With L1 = 1, L2 = 3 and a mixed coupling m, the root (12 − m²)/(16 − 4m) lies at
+    // r1 : r2 = (6 − m) : (2 − m). So it is real unless 2 < m < 6. Here m is 0, 3 and 8.
+    let expected = [
+        (0.75, 2, Some(true)),
+        (1.0, 1, Some(true)),
+        (3.0, 1, Some(true)),
+        (3.25, 1, Some(true)),
+    ];
+    assert_eq!(
+        summary(&spectrum(&named("idm"), Eigen::E, "1 3 0 11/2 5/2")),
+        expected
+    );
+    let roots = summary(&spectrum(&named("idm"), Eigen::E, "1 3 5 5/2 9/2"));
+    assert!(
+        roots.contains(&(0.75, 1, Some(false))) && roots.contains(&(3.25, 1, Some(false))),
+        "{roots:?}"
+    );
+}
+
+#[test]
+fn every_h_root_of_idm_is_decided() {
+    for couplings in [
+        "1 1 1 568/63 -480/47",
+        "1 2 -5 1/3 1/7",
+        "1 1 2 0 0",
+        "1 4 -4 0 0",
+    ] {
+        let roots = spectrum(&named("idm"), Eigen::H, couplings);
+        assert!(
+            roots.iter().all(|root| root.real_eigenvector.is_some()),
+            "{couplings}: {:?}",
+            summary(&roots)
+        );
+        assert_eq!(roots.iter().map(|root| root.multiplicity).sum::<u64>(), 405);
+    }
+}
+
+#[test]
+fn the_least_e_root_with_a_real_eigenvector_is_the_minimum() {
+    for name in [
+        "2hdm",
+        "z3-dm",
+        "n2hdm",
+        "3hdm-u1u1",
+        "3hdm-a4",
+        "3hdm-s3",
+        "3hdm-z3",
+    ] {
+        let table = fs::read_to_string(reference(&format!("verdicts/{name}.csv"))).unwrap();
+        let cells: Vec<_> = table.lines().nth(1).unwrap().split(',').collect();
+        let [couplings @ .., _, minimum] = &cells[..] else {
+            panic!("{name}")
+        };
+        let roots = summary(&spectrum(&named(name), Eigen::E, &couplings.join(" ")));
+        assert!(
+            roots.iter().all(|root| root.2.is_some()),
+            "{name}: {roots:?}"
+        );
+        let least = roots.iter().find(|root| root.2 == Some(true)).unwrap().0;
+        assert!(
+            (least - minimum.parse::<f64>().unwrap()).abs() < 1e-11,
+            "{name}: {roots:?}"
+        );
+    }
+}
