@@ -17,6 +17,7 @@ mod plot;
 mod progress;
 mod scan;
 mod slurm;
+mod tables;
 mod threads;
 
 use std::process::ExitCode;

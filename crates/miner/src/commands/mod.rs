@@ -1,5 +1,6 @@
 //! The subcommands. Each module has an `Args` and a `run`.
 
+mod check;
 mod clean;
 mod completions;
 mod eval;
@@ -11,6 +12,7 @@ mod publish;
 mod run;
 mod scan;
 mod show;
+mod spectrum;
 mod status;
 mod submit;
 mod verify;
@@ -27,6 +29,8 @@ pub enum Command {
     Status(status::Args),
     Clean(clean::Args),
     Submit(submit::Args),
+    Check(check::Args),
+    Spectrum(spectrum::Args),
     Scan(scan::Args),
     Show(show::Args),
     Export(export::Args),
@@ -54,6 +58,8 @@ impl Command {
             Self::Verify(args) => verify::run(&args, out),
             Self::Publish(args) => publish::run(&args, out),
             Self::Fetch(args) => fetch::run(&args, out),
+            Self::Spectrum(args) => spectrum::run(&args, out),
+            Self::Check(args) => check::run(&args, out),
             Self::Completions(args) => completions::run(&args, out),
         }
     }

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::output::Output;
 use crate::plot::Plot;
 use crate::scan::{Format, Grid, Matcher, Report, Rows, decide_rows};
+use crate::tables::TableChoice;
 
 /// Add a verdict to each row of a file, or to each point of a grid
 #[derive(clap::Args)]
@@ -48,13 +49,16 @@ pub struct Args {
     /// What the plot calls a coupling, as in LHS=λ_HS (may be repeated)
     #[arg(long, value_name = "COUPLING=TEXT,...", requires = "plot")]
     label: Vec<String>,
+
+    #[command(flatten)]
+    tables: TableChoice,
 }
 
 pub fn run(args: &Args, out: &Output) -> Result {
     let model = args.model.load()?;
     let fixed = args.set.values(model.couplings())?;
     let matcher = Matcher::new(&model, fixed.clone(), &args.column)?;
-    let checker = miner_bfb::Checker::new(&model);
+    let checker = args.tables.checker(&model)?;
     let mut plot = None;
     let rows = if args.grid.is_empty() {
         Rows::open(args.file.as_deref(), &matcher)?

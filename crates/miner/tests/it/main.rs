@@ -11,3 +11,4 @@ mod sharing;
 mod slurm;
 mod support;
 mod tables;
+mod verdicts;
