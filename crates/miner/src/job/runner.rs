@@ -60,15 +60,10 @@ impl<'a> SavingRunner<'a> {
             self.reused_units.into_inner(),
         );
         if results + units > 0 {
-            let (results, units) = (
-                counted(results, "finished result"),
-                counted(units, "work unit"),
-            );
-            note(format_args!(
-                "reused {results} and {units} from {}",
-                self.ledger.store.folder().display()
-            ));
-        }
+            let counts = [(results, "finished result"), (units, "work unit")];
+let parts: Vec<_> = counts.iter().filter(|(count, _)| *count > 0).map(|&(count, noun)| counted(count, noun)).collect();
+note(format_args!("reused {} from {}", parts.join(" and "), self.ledger.store.folder().display()));
+}
         self.failure.into_inner().map_or(Ok(()), Err)
     }
 

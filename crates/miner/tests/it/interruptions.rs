@@ -9,20 +9,40 @@ use std::time::{Duration, Instant};
 use crate::jobs::{journals, mined};
 use crate::support::{Finished, Sandbox};
 
-/// Long enough to be interrupted, with stages that shards divide.
+/// A quick job with short stages and a divisible one.
 pub const MODEL: &str = "3hdm-z3";
+/// A job with several levels and divisible stages.
+pub const LEVELS: &str = "3hdm-z3 --eigen h --max-level 4 --set L1=1,L2=2,L3=3,L4=1,L5=2,L6=-1,L7=1,L8=3,L9=5,L10=2";
+/// A job that is sure to be running still when a signal arrives.
+const ENDLESS: &str = "3hdm-z3 --eigen h --max-level 5 --set L1=1,L2=2,L3=3,L4=1,L5=2,L6=-1,L7=1,L8=3,L9=5,L10=2,L11=3";
 
-/// The table of an undisturbed run, and the time that it took.
-pub static UNDISTURBED: LazyLock<(Vec<u8>, Duration)> = LazyLock::new(|| {
-    let start = Instant::now();
-    (mined(&Sandbox::new(), MODEL), start.elapsed())
-});
+/// A job, with what an undisturbed run of it leaves behind.
+pub struct Undisturbed {
+    job: &'static str,
+    pub table: Vec<u8>,
+    saved_bytes: u64,
+}
 
-#[track_caller]
-pub fn assert_ends_undisturbed(sandbox: &Sandbox) {
-    assert!(mined(sandbox, MODEL) == UNDISTURBED.0, "the tables differ");
-    let files = fs::read_dir(sandbox.path("output")).unwrap().count();
-    assert_eq!(files, 1, "something was left beside the table");
+pub static QUICK_RUN: LazyLock<Undisturbed> = LazyLock::new(|| Undisturbed::run(MODEL));
+pub static LEVELS_RUN: LazyLock<Undisturbed> = LazyLock::new(|| Undisturbed::run(LEVELS));
+
+impl Undisturbed {
+    fn run(job: &'static str) -> Self {
+        let sandbox = Sandbox::new();
+        Self { job, table: mined(&sandbox, job), saved_bytes: saved_bytes(&sandbox) }
+    }
+
+    #[track_caller]
+    fn assert_same_end(&self, sandbox: &Sandbox) {
+        assert!(mined(sandbox, self.job) == self.table, "the tables differ");
+        let files = fs::read_dir(sandbox.path("output")).unwrap().count();
+        assert_eq!(files, 1, "something was left beside the table");
+    }
+}
+
+pub fn saved_bytes(sandbox: &Sandbox) -> u64 {
+    let sizes = journals(sandbox).into_iter().flat_map(fs::metadata);
+    sizes.map(|file| file.len()).sum()
 }
 
 #[track_caller]
@@ -40,75 +60,82 @@ pub fn send(signal: &str, process: impl ToString) {
     assert!(kill.status().unwrap().success());
 }
 
-fn start(sandbox: &Sandbox, options: &[&str]) -> Child {
-    sandbox
-        .command(&[&["run", MODEL], options].concat())
-        .spawn()
-        .unwrap()
+fn start(sandbox: &Sandbox, job: &str, options: &str) -> Child {
+    let line = format!("run {job} {options}");
+    sandbox.command(&Vec::from_iter(line.split_whitespace())).spawn().unwrap()
 }
 
 fn end(child: Child) -> Finished {
     child.wait_with_output().unwrap().into()
 }
 
-#[test]
-fn thirty_kills_with_changing_threads_and_shards() {
+/// A moment is an amount of saved work and not a time, so that on any machine the kills fall all
+/// over the job.
+fn kill_at_seeded_moments(undisturbed: &Undisturbed, times: usize) {
     let mut random = fastrand::Rng::with_seed(1802);
-    let (mut sandbox, mut kills) = (Sandbox::new(), 0);
-    while kills < 30 {
+    let (mut sandbox, mut kills, mut resumptions) = (Sandbox::new(), 0, 0);
+    while kills < times {
         let shards = random.usize(0..4);
-        let mut options = vec![format!("--threads={}", random.usize(1..4))];
-        options
-            .extend((shards > 0).then(|| format!("--shard={}/{shards}", random.usize(0..shards))));
-        let mut child = start(
-            &sandbox,
-            &options.iter().map(String::as_str).collect::<Vec<_>>(),
-        );
-        let deadline = Instant::now() + UNDISTURBED.1.mul_f64(random.f64() / 6.0);
-        wait_until(|| Instant::now() >= deadline || child.try_wait().unwrap().is_some());
+        let mut options = format!("--threads={}", random.usize(1..4));
+        if shards > 0 {
+            options += &format!(" --shard={}/{shards}", random.usize(0..shards));
+        }
+        let moment = saved_bytes(&sandbox) + random.u64(1..undisturbed.saved_bytes / 10);
+        let mut child = start(&sandbox, undisturbed.job, &options);
+        wait_until(|| saved_bytes(&sandbox) >= moment || child.try_wait().unwrap().is_some());
         child.kill().unwrap();
         let run = end(child);
         assert!(!run.stderr.contains("damaged"), "{run:?}");
+        resumptions += usize::from(run.stderr.contains("reused"));
         match run.status {
             None => kills += 1,
             Some(0) if shards == 0 => {
-                assert_ends_undisturbed(&sandbox);
+                undisturbed.assert_same_end(&sandbox);
                 sandbox = Sandbox::new();
             }
             Some(status) => assert!([0, 75].contains(&status), "{run:?}"),
         }
     }
-    assert_ends_undisturbed(&sandbox);
+    assert!(resumptions > 0);
+    undisturbed.assert_same_end(&sandbox);
 }
 
 #[test]
-fn signals_and_the_time_limit_save_and_exit_75() {
+fn h_survives_thirty_kills_with_changing_threads_and_shards() {
+    kill_at_seeded_moments(&LEVELS_RUN, 30);
+}
+
+#[test]
+fn e_survives_kills_with_changing_threads_and_shards() {
+    kill_at_seeded_moments(&QUICK_RUN, 12);
+}
+
+#[test]
+fn signals_save_and_exit_75() {
     let sandbox = Sandbox::new();
-    sandbox
-        .run(&format!("run {MODEL} --time-limit 0.01s"))
-        .exits(75)
-        .notes("the time limit");
+    let mut units_before = 0;
     for signal in ["TERM", "INT", "USR1"] {
-        let before = journals(&sandbox).len();
-        let child = start(&sandbox, &["--threads=1"]);
-        wait_until(|| journals(&sandbox).len() > before);
+        let status = || sandbox.run(&format!("status {ENDLESS} --json")).exits(0).json();
+        let units = || status()["units_done"].as_u64().unwrap();
+        let child = start(&sandbox, ENDLESS, "--threads=1");
+        wait_until(|| !journals(&sandbox).is_empty() && units() > units_before);
         send(signal, child.id());
         let sent = Instant::now();
-        end(child)
-            .exits(75)
-            .notes(&format!("stopped by SIG{signal}"));
+        end(child).exits(75).notes(&format!("stopped by SIG{signal}"));
         assert!(sent.elapsed() < Duration::from_secs(5));
+        assert!(units() > units_before);
+        units_before = units();
     }
-    let status = sandbox
-        .run(&format!("status {MODEL} --json"))
-        .exits(0)
-        .json();
-    assert!(status["units_done"].as_u64() < status["units_total"].as_u64());
-    sandbox
-        .run(&format!("run {MODEL}"))
-        .exits(0)
-        .notes("reused");
-    assert_ends_undisturbed(&sandbox);
+}
+
+#[test]
+fn time_limit_exits_75_and_the_job_resumes() {
+    let sandbox = Sandbox::new();
+    for _ in 0..3 {
+        end(start(&sandbox, LEVELS, "--time-limit 0")).exits(75).notes("the time limit");
+    }
+    sandbox.run(&format!("run {LEVELS}")).exits(0).notes("reused");
+    LEVELS_RUN.assert_same_end(&sandbox);
 }
 
 #[test]
@@ -147,7 +174,7 @@ fn full_disk_is_a_clear_error_and_the_job_resumes() {
         run.exits(1).notes("the disk is full")
     };
     run_with_room_for("16", "output").notes(".journal");
-    assert_ends_undisturbed(&sandbox);
+    QUICK_RUN.assert_same_end(&sandbox);
     run_with_room_for("16", "second").notes(".json.zst");
     assert_eq!(fs::read_dir(sandbox.path("second")).unwrap().count(), 0);
 }
@@ -155,12 +182,12 @@ fn full_disk_is_a_clear_error_and_the_job_resumes() {
 #[test]
 fn two_processes_on_one_job_do_no_harm() {
     let sandbox = Sandbox::new();
-    let children = [(); 2].map(|()| start(&sandbox, &["--threads=1"]));
+    let children = [(); 2].map(|()| start(&sandbox, MODEL, "--threads=1"));
     for child in children {
         let run = end(child).exits(0);
         assert!(!run.stderr.contains("damaged"), "{run:?}");
     }
-    assert_ends_undisturbed(&sandbox);
+    QUICK_RUN.assert_same_end(&sandbox);
 }
 
 #[test]
@@ -168,7 +195,7 @@ fn shards_that_all_exit_0_have_done_every_unit() {
     let sandbox = Sandbox::new();
     let round = || {
         let children =
-            ["--shard=0/3", "--shard=1/3", "--shard=2/3"].map(|shard| start(&sandbox, &[shard]));
+            ["--shard=0/3", "--shard=1/3", "--shard=2/3"].map(|shard| start(&sandbox, LEVELS, shard));
         let statuses = children.map(|child| end(child).status);
         assert!(
             statuses.iter().all(|status| matches!(status, Some(0 | 75))),
@@ -179,7 +206,7 @@ fn shards_that_all_exit_0_have_done_every_unit() {
     assert!((0..50).any(|_| round()));
     assert!(!sandbox.path("output").exists(), "a shard wrote the table");
     let status = sandbox
-        .run(&format!("status {MODEL} --json"))
+        .run(&format!("status {LEVELS} --json"))
         .exits(0)
         .json();
     let stages = status["stages"].as_array().unwrap();
@@ -190,5 +217,5 @@ fn shards_that_all_exit_0_have_done_every_unit() {
             .all(|stage| stage["units_done"] == stage["units_total"]),
         "{status:#}"
     );
-    assert_ends_undisturbed(&sandbox);
+    LEVELS_RUN.assert_same_end(&sandbox);
 }
