@@ -12,7 +12,8 @@ use crate::output::{Output, note};
 use crate::slurm::{Chain, History, Resources, Submitter};
 
 /// A gathering step works this long on units that shards could do, before it queues for them.
-const GATHERING_BUDGET: Duration = Duration::from_secs(60);
+/// It is well below the shortest time limit, or the step would never get to hand over.
+const GATHERING_BUDGET: Duration = Duration::from_secs(10);
 
 /// Run a job on Slurm, over as many time limits and preemptions as it needs
 #[derive(clap::Args)]

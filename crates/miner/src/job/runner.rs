@@ -61,9 +61,17 @@ impl<'a> SavingRunner<'a> {
         );
         if results + units > 0 {
             let counts = [(results, "finished result"), (units, "work unit")];
-let parts: Vec<_> = counts.iter().filter(|(count, _)| *count > 0).map(|&(count, noun)| counted(count, noun)).collect();
-note(format_args!("reused {} from {}", parts.join(" and "), self.ledger.store.folder().display()));
-}
+            let parts: Vec<_> = counts
+                .iter()
+                .filter(|(count, _)| *count > 0)
+                .map(|&(count, noun)| counted(count, noun))
+                .collect();
+            note(format_args!(
+                "reused {} from {}",
+                parts.join(" and "),
+                self.ledger.store.folder().display()
+            ));
+        }
         self.failure.into_inner().map_or(Ok(()), Err)
     }
 

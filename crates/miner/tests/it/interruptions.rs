@@ -12,9 +12,10 @@ use crate::support::{Finished, Sandbox};
 /// A quick job with short stages and a divisible one.
 pub const MODEL: &str = "3hdm-z3";
 /// A job with several levels and divisible stages.
-pub const LEVELS: &str = "3hdm-z3 --eigen h --max-level 4 --set L1=1,L2=2,L3=3,L4=1,L5=2,L6=-1,L7=1,L8=3,L9=5,L10=2";
+pub const LEVELS: &str =
+    "3hdm-z3 --eigen h --max-level 4 --set L1=1,L2=2,L3=3,L4=1,L5=2,L6=-1,L7=1,L8=3,L9=5,L10=2";
 /// A job that is sure to be running still when a signal arrives.
-const ENDLESS: &str = "3hdm-z3 --eigen h --max-level 5 --set L1=1,L2=2,L3=3,L4=1,L5=2,L6=-1,L7=1,L8=3,L9=5,L10=2,L11=3";
+pub const ENDLESS: &str = "3hdm-z3 --eigen h --max-level 5 --set L1=1,L2=2,L3=3,L4=1,L5=2,L6=-1,L7=1,L8=3,L9=5,L10=2,L11=3";
 
 /// A job, with what an undisturbed run of it leaves behind.
 pub struct Undisturbed {
@@ -29,7 +30,11 @@ pub static LEVELS_RUN: LazyLock<Undisturbed> = LazyLock::new(|| Undisturbed::run
 impl Undisturbed {
     fn run(job: &'static str) -> Self {
         let sandbox = Sandbox::new();
-        Self { job, table: mined(&sandbox, job), saved_bytes: saved_bytes(&sandbox) }
+        Self {
+            job,
+            table: mined(&sandbox, job),
+            saved_bytes: saved_bytes(&sandbox),
+        }
     }
 
     #[track_caller]
@@ -62,7 +67,10 @@ pub fn send(signal: &str, process: impl ToString) {
 
 fn start(sandbox: &Sandbox, job: &str, options: &str) -> Child {
     let line = format!("run {job} {options}");
-    sandbox.command(&Vec::from_iter(line.split_whitespace())).spawn().unwrap()
+    sandbox
+        .command(&Vec::from_iter(line.split_whitespace()))
+        .spawn()
+        .unwrap()
 }
 
 fn end(child: Child) -> Finished {
@@ -115,13 +123,20 @@ fn signals_save_and_exit_75() {
     let sandbox = Sandbox::new();
     let mut units_before = 0;
     for signal in ["TERM", "INT", "USR1"] {
-        let status = || sandbox.run(&format!("status {ENDLESS} --json")).exits(0).json();
+        let status = || {
+            sandbox
+                .run(&format!("status {ENDLESS} --json"))
+                .exits(0)
+                .json()
+        };
         let units = || status()["units_done"].as_u64().unwrap();
         let child = start(&sandbox, ENDLESS, "--threads=1");
         wait_until(|| !journals(&sandbox).is_empty() && units() > units_before);
         send(signal, child.id());
         let sent = Instant::now();
-        end(child).exits(75).notes(&format!("stopped by SIG{signal}"));
+        end(child)
+            .exits(75)
+            .notes(&format!("stopped by SIG{signal}"));
         assert!(sent.elapsed() < Duration::from_secs(5));
         assert!(units() > units_before);
         units_before = units();
@@ -132,9 +147,14 @@ fn signals_save_and_exit_75() {
 fn time_limit_exits_75_and_the_job_resumes() {
     let sandbox = Sandbox::new();
     for _ in 0..3 {
-        end(start(&sandbox, LEVELS, "--time-limit 0")).exits(75).notes("the time limit");
+        end(start(&sandbox, LEVELS, "--time-limit 0"))
+            .exits(75)
+            .notes("the time limit");
     }
-    sandbox.run(&format!("run {LEVELS}")).exits(0).notes("reused");
+    sandbox
+        .run(&format!("run {LEVELS}"))
+        .exits(0)
+        .notes("reused");
     LEVELS_RUN.assert_same_end(&sandbox);
 }
 
@@ -194,8 +214,8 @@ fn two_processes_on_one_job_do_no_harm() {
 fn shards_that_all_exit_0_have_done_every_unit() {
     let sandbox = Sandbox::new();
     let round = || {
-        let children =
-            ["--shard=0/3", "--shard=1/3", "--shard=2/3"].map(|shard| start(&sandbox, LEVELS, shard));
+        let children = ["--shard=0/3", "--shard=1/3", "--shard=2/3"]
+            .map(|shard| start(&sandbox, LEVELS, shard));
         let statuses = children.map(|child| end(child).status);
         assert!(
             statuses.iter().all(|status| matches!(status, Some(0 | 75))),

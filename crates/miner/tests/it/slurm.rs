@@ -6,7 +6,9 @@ use std::process::Command;
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::interruptions::{LEVELS, LEVELS_RUN, MODEL, QUICK_RUN, Undisturbed, saved_bytes, send, wait_until};
+use crate::interruptions::{
+    ENDLESS, LEVELS, LEVELS_RUN, MODEL, QUICK_RUN, Undisturbed, saved_bytes, send, wait_until,
+};
 use crate::jobs::mined;
 use crate::support::{Finished, Sandbox};
 
@@ -177,6 +179,18 @@ fn dry_run_prints_a_script_that_submits_the_same() {
 }
 
 #[test]
+fn gathering_step_leaves_a_long_stage_to_another_round() {
+    let slurm = FakeSlurm::new();
+    let line = format!("{ENDLESS} --shards=3 --threads=1");
+    slurm
+        .submit(&Vec::from_iter(line.split_whitespace()))
+        .exits(0);
+    slurm.run_job(2, 0).exits(0).prints("jobs 4, 5");
+    slurm.assert_has(4, &["--array=0-2"]);
+    slurm.assert_has(5, &["--dependency=afterany:4"]);
+}
+
+#[test]
 fn chain_that_saves_nothing_ends_by_itself() {
     let slurm = FakeSlurm::new();
     slurm
@@ -234,11 +248,14 @@ struct Submitted {
 
 impl Submitted {
     fn new(job: &str) -> Self {
-        let configuration = std::env::var_os("SLURM_CONF").expect("run it under scripts/local-slurm.sh");
+        let configuration =
+            std::env::var_os("SLURM_CONF").expect("run it under scripts/local-slurm.sh");
         let sandbox = Sandbox::new();
         let line = format!("submit {job} --shards=4 --threads=1 --time=10 --sbatch=--hold --json");
         let mut command = sandbox.command(&Vec::from_iter(line.split_whitespace()));
-        command.args(["--out", AWKWARD]).env("SLURM_CONF", configuration);
+        command
+            .args(["--out", AWKWARD])
+            .env("SLURM_CONF", configuration);
         let answer = Finished::from(command.output().unwrap()).exits(0).json();
         Self { sandbox, answer }
     }
@@ -259,9 +276,14 @@ impl Submitted {
         wait_until(|| saved_bytes(&self.sandbox) >= moment);
         wait_until(|| {
             let process = fs::read_dir("/proc").unwrap().flatten().find(is_ours);
-            process.map(|process| send("STOP", process.file_name().display())).is_some()
+            process
+                .map(|process| send("STOP", process.file_name().display()))
+                .is_some()
         });
-        assert_eq!(client(&format!("squeue -h -o %T -j {job}")).trim(), "RUNNING");
+        assert_eq!(
+            client(&format!("squeue -h -o %T -j {job}")).trim(),
+            "RUNNING"
+        );
     }
 
     /// Releases whatever is held until the job has left the queue, and compares its table.
@@ -269,12 +291,19 @@ impl Submitted {
         let name = self.text("/name");
         wait_until(|| {
             // It fails if the last step has just left the queue.
-            Command::new("scontrol").args(["release", &format!("name={name}")]).output().unwrap();
+            Command::new("scontrol")
+                .args(["release", &format!("name={name}")])
+                .output()
+                .unwrap();
             sleep(Duration::from_millis(300));
             client(&format!("squeue -h --name {name}")).is_empty()
         });
-        let table = fs::read(self.text("/table"));
-        assert!(table.is_ok_and(|table| table == undisturbed.table), "{}", self.log("gather.log"));
+        let table = fs::read(self.sandbox.path(self.text("/table")));
+        assert!(
+            table.is_ok_and(|table| table == undisturbed.table),
+            "{}",
+            self.log("gather.log")
+        );
     }
 
     fn log(&self, name: &str) -> String {
@@ -300,7 +329,10 @@ fn real_slurm_with_cancelled_shards_and_a_killed_gathering_step() {
     let job = Submitted::new(LEVELS);
     client(&format!("scancel {}", job.text("/jobs/0")));
     job.catch(job.text("/jobs/1"), 1000);
-    client(&format!("scancel --batch --signal=KILL {}", job.text("/jobs/1")));
+    client(&format!(
+        "scancel --batch --signal=KILL {}",
+        job.text("/jobs/1")
+    ));
     job.assert_same_end(&LEVELS_RUN);
     assert!(job.log("gather.log").contains("reused"));
 }
