@@ -3,7 +3,6 @@
 #![forbid(unsafe_code)]
 // `println!` panics on a closed pipe, so everything goes through `output`.
 #![deny(clippy::print_stdout, clippy::print_stderr)]
-#![allow(dead_code, unused_imports)]
 
 mod arguments;
 mod cli;

@@ -20,11 +20,6 @@ impl ModelArgument {
     pub fn load(&self) -> Result<Model> {
         load_model(&self.model)
     }
-
-    /// The argument as it was typed, for the commands that a message suggests.
-    pub fn as_str(&self) -> &str {
-        &self.model
-    }
 }
 
 /// Finds and reads a model, and prints its notes. A catalogue name wins over a file of that name.

@@ -185,10 +185,8 @@ fn parse(text: &str) -> Vec<Entry> {
             (Some("BLOCK"), _) => {
                 let scale = content
                     .split_once('=')
-                    .and_then(|(_, scale)| parse_number(scale).ok());
-                block = words
-                    .get(1)
-                    .map(|name| (name.clone(), scale.map(|scale| scale.to_f64())));
+                    .and_then(|(_, scale)| scale.trim().replace('D', "E").parse().ok());
+                block = words.get(1).map(|name| (name.clone(), scale));
             }
             (Some("DECAY" | "DECAY1L" | "XSECTION"), _) => block = None,
             (Some(_), Some((block, scale))) => entries.push(Entry {

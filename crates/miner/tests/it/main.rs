@@ -1,5 +1,4 @@
 //! Tests of the `miner` command, run as a user runs it.
-#![allow(dead_code)]
 
 mod command_line;
 mod interruptions;
@@ -8,6 +7,7 @@ mod plots;
 mod scan;
 mod server;
 mod sharing;
+mod slha;
 mod slurm;
 mod support;
 mod tables;
