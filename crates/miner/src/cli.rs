@@ -16,7 +16,7 @@ Exit status: 0 done (whatever the verdict), 1 failed, 2 bad input or refused, 3 
 
 /// Mines the exact conditions for a scalar potential to be bounded from below
 #[derive(Parser)]
-#[command(name = "miner", after_help = AFTER_HELP, max_term_width = 100)]
+#[command(name = "miner", bin_name = "miner", after_help = AFTER_HELP, max_term_width = 100)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,

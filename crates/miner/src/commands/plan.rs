@@ -38,7 +38,7 @@ pub fn run(args: &Args, out: &Output) -> Result {
     for step in &plan.stages {
         lines.push(row(
             &step.degree.to_string(),
-            &amount(step.terms),
+            &amount(step.terms.ceil()),
             &duration(step.seconds),
             &step.title,
         ));
@@ -47,7 +47,7 @@ pub fn run(args: &Args, out: &Output) -> Result {
         Some(obstacle) => format!("\nOut of reach: {obstacle}\n{}", alternatives(&job)),
         None => format!(
             "\nFeasible. Estimates: {} terms, {} on one core, {} of memory.",
-            amount(plan.terms),
+            amount(plan.terms.ceil()),
             duration(plan.seconds),
             bytes(plan.memory_bytes)
         ),

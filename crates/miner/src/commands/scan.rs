@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use crate::arguments::{ModelArgument, Set};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::output::Output;
 use crate::plot::Plot;
 use crate::scan::{Format, Grid, Matcher, Report, Rows, decide_rows};
@@ -78,7 +78,7 @@ pub fn run(args: &Args, out: &Output) -> Result {
     };
 
     let mut report = Report::start(out, format, &rows, args.minimum, plot.is_some())?;
-    decide_rows(rows, checker, args.minimum, |batch| {
+    let scanned = decide_rows(rows, checker, args.minimum, |batch| {
         if let Some(plot) = &mut plot {
             plot.extend(
                 batch
@@ -88,7 +88,13 @@ pub fn run(args: &Args, out: &Output) -> Result {
             );
         }
         report.add(batch)
-    })?;
+    });
+    if let Err(Error::BadInput(_)) = scanned {
+        // The rows before the unreadable part are good, and their JSON must still be closed.
+        report.finish().ok();
+        return scanned;
+    }
+    scanned?;
     plot.as_ref().map(Plot::save).transpose()?;
     report.finish()
 }

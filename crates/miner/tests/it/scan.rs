@@ -227,6 +227,19 @@ fn json_holds_the_rows_and_their_count() {
 }
 
 #[test]
+fn endless_line_ends_the_scan_and_keeps_the_rows_before_it() {
+    let run = scan(
+        format!("L1,L2,L3\n1,1,1\n{}", "1".repeat(5 << 20)),
+        "--json",
+    )
+    .exits(2);
+    assert_eq!(
+        run.notes("line 3 is longer than").json()["counts"]["bounded"],
+        1
+    );
+}
+
+#[test]
 fn each_point_from_a_pipe_is_answered_before_the_next_and_a_closed_pipe_ends_it() {
     let sandbox = Sandbox::new();
     let mut child = sandbox
