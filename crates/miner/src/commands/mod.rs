@@ -9,6 +9,7 @@ mod fetch;
 mod models;
 mod plan;
 mod publish;
+mod resultant;
 mod run;
 mod scan;
 mod show;
@@ -38,6 +39,7 @@ pub enum Command {
     Verify(verify::Args),
     Publish(publish::Args),
     Fetch(fetch::Args),
+    Resultant(resultant::Args),
     Completions(completions::Args),
 }
 
@@ -60,6 +62,7 @@ impl Command {
             Self::Fetch(args) => fetch::run(&args, out),
             Self::Spectrum(args) => spectrum::run(&args, out),
             Self::Check(args) => check::run(&args, out),
+            Self::Resultant(args) => resultant::run(&args, out),
             Self::Completions(args) => completions::run(&args, out),
         }
     }

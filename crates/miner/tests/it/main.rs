@@ -4,6 +4,8 @@ mod command_line;
 mod interruptions;
 mod jobs;
 mod plots;
+mod published;
+mod resultant;
 mod scan;
 mod server;
 mod sharing;

@@ -119,7 +119,37 @@ impl Monomials {
 
     /// a/b, where b divides a.
     pub fn quotient(&mut self, a: Monomial, b: Monomial) -> Monomial {
-        self.combine(a, b, |a, b| a - b)
+        let hash = self.summaries[a as usize]
+            .hash
+            .wrapping_sub(self.summaries[b as usize].hash);
+        self.by_hash
+            .get(&hash)
+            .copied()
+            .unwrap_or_else(|| self.combine(a, b, |a, b| a - b))
+    }
+
+    pub fn lcm_degree(&self, a: Monomial, b: Monomial) -> u32 {
+        self.exponents(a)
+            .iter()
+            .zip(self.exponents(b))
+            .map(|(&a, &b)| a.max(b))
+            .sum()
+    }
+
+    /// Whether `divisor` divides the least common multiple of a and b.
+    pub fn divides_lcm(&self, divisor: Monomial, a: Monomial, b: Monomial) -> bool {
+        let mask = |monomial: Monomial| self.summaries[monomial as usize].mask;
+        let bounds = self
+            .exponents(a)
+            .iter()
+            .zip(self.exponents(b))
+            .map(|(a, b)| a.max(b));
+        mask(divisor) & !(mask(a) | mask(b)) == 0
+            && self
+                .exponents(divisor)
+                .iter()
+                .zip(bounds)
+                .all(|(d, bound)| d <= bound)
     }
 
     pub fn lcm(&mut self, a: Monomial, b: Monomial) -> Monomial {

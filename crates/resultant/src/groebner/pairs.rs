@@ -21,32 +21,34 @@ impl Pairs {
     /// Takes in the next rule, whose leading monomial is `lead`.
     pub fn add(&mut self, table: &mut Monomials, lead: Monomial) {
         let new = self.leads.len();
-        self.pending.retain(|pair| {
-            !table.divides(lead, pair.lcm)
-                || pair
-                    .rules
-                    .iter()
-                    .any(|&rule| table.lcm(self.leads[rule], lead) == pair.lcm)
-        });
+        let is_implied = |pair: &Pair| {
+            let is_lower =
+                |&rule: &usize| table.lcm_degree(self.leads[rule], lead) < table.degree(pair.lcm);
+            table.divides(lead, pair.lcm) && pair.rules.iter().all(is_lower)
+        };
+        self.pending.retain(|pair| !is_implied(pair));
 
-        let mut candidates = Vec::new();
-        for &old in &self.active {
-            let lcm = table.lcm(self.leads[old], lead);
-            let coprime = table.degree(lcm) == table.degree(lead) + table.degree(self.leads[old]);
-            candidates.push((
-                Pair {
-                    rules: [old, new],
-                    lcm,
-                },
-                coprime,
-            ));
-        }
-        candidates.sort_by_key(|&(pair, coprime)| (table.degree(pair.lcm), !coprime));
+        let candidate = |&old: &usize| {
+            let degree = table.lcm_degree(self.leads[old], lead);
+            (
+                degree,
+                degree < table.degree(lead) + table.degree(self.leads[old]),
+                old,
+            )
+        };
+        let mut candidates: Vec<(u32, bool, usize)> = self.active.iter().map(candidate).collect();
+        candidates.sort_unstable();
         let mut least: Vec<Monomial> = Vec::new();
-        for (pair, coprime) in candidates {
-            if !least.iter().any(|&lcm| table.divides(lcm, pair.lcm)) {
-                least.push(pair.lcm);
-                self.pending.extend((!coprime).then_some(pair));
+        for (_, shares_a_variable, old) in candidates {
+            if !least
+                .iter()
+                .any(|&other| table.divides_lcm(other, self.leads[old], lead))
+            {
+                least.push(self.leads[old]);
+                self.pending.extend(shares_a_variable.then(|| Pair {
+                    rules: [old, new],
+                    lcm: table.lcm(self.leads[old], lead),
+                }));
             }
         }
 

@@ -1,0 +1,7 @@
+//! The polynomials against reference values, the paper, and the minima of the potentials.
+
+mod degenerate;
+mod minima;
+mod reference;
+mod support;
+mod units;

@@ -1,0 +1,263 @@
+//! `miner resultant`
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use miner_factored::Notation;
+use miner_model::{Form, decode_text, limits, parse_polynomial};
+use miner_resultant::{Algorithm, InMemory, Polynomial, System};
+use serde_json::json;
+
+use crate::error::{Error, Result};
+use crate::output::Output;
+use crate::progress::{Counting, Progress};
+
+/// The name of the imaginary unit, which is a parameter until the very end.
+const IMAGINARY_UNIT: &str = "I";
+
+/// Compute the resultant of n homogeneous polynomials in n variables
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  miner resultant --vars x,y 'a*x + b*y' 'x^2 - 2*y^2'
+  miner resultant --vars x,y,z --file forms.txt --json
+
+Every other name is a parameter. The sign is fixed by Res(x^a, y^b, ...) = 1.")]
+pub struct Args {
+    /// The forms, one for each variable
+    #[arg(
+        value_name = "FORM",
+        num_args = 1,
+        allow_hyphen_values = true,
+        required_unless_present = "file"
+    )]
+    forms: Vec<String>,
+
+    /// The variables, in order
+    #[arg(long, value_name = "x,y,z", value_delimiter = ',', required = true)]
+    vars: Vec<String>,
+
+    /// Read the forms from a file, or from standard input if it is -. Each ends with its line, or
+    /// with ; or , if the file has any of those. # starts a comment
+    #[arg(long, value_name = "FILE", conflicts_with = "forms")]
+    file: Option<PathBuf>,
+
+    /// Two independent ways to the same result
+    #[arg(long, value_enum, default_value_t)]
+    algorithm: Formula,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Formula {
+    #[default]
+    Poisson,
+    Macaulay,
+}
+
+/// The names of a form, and its terms in them.
+type Parsed = (Vec<String>, Form);
+
+pub fn run(args: &Args, out: &Output) -> Result {
+    let variables = variables(&args.vars)?;
+    let parse = |(text, number): (&String, usize)| {
+        parse_polynomial(text).map_err(|error| Error::BadInput(format!("form {number}, {error}")))
+    };
+    let forms: Vec<Parsed> = match &args.file {
+        Some(path) => read(path, variables.len())?,
+        None => args
+            .forms
+            .iter()
+            .zip(1..)
+            .map(parse)
+            .collect::<Result<_>>()?,
+    };
+    if forms.len() != variables.len() {
+        return Err(wrong_count(variables.len(), forms.len()));
+    }
+
+    let mut names = variables.clone();
+    for name in forms.iter().flat_map(|(names, _)| names) {
+        if !names.contains(name) {
+            names.push(name.clone());
+        }
+    }
+    if names.len() > limits::COUPLINGS {
+        return Err(Error::BadInput(format!(
+            "the forms have {} names, and the limit is {}",
+            names.len(),
+            limits::COUPLINGS
+        )));
+    }
+    let is_complex = forms
+        .iter()
+        .flat_map(|(_, form)| form.values())
+        .any(|coefficient| !coefficient.im.is_zero());
+    names.extend(is_complex.then(|| IMAGINARY_UNIT.to_string()));
+    let parameters = &names[variables.len()..];
+
+    let system = System::new(
+        &forms
+            .iter()
+            .map(|form| in_names(form, &names))
+            .collect::<Vec<_>>(),
+        parameters.len(),
+    )?;
+    let algorithm = match args.algorithm {
+        Formula::Poisson => Algorithm::Poisson,
+        Formula::Macaulay => Algorithm::Macaulay,
+    };
+    let heartbeat = Progress::new("resultant", None, Counting::Time);
+    let mut resultant = system.resultant(algorithm, &InMemory)?;
+    drop(heartbeat);
+    if is_complex {
+        resultant = with_unit_squared(resultant);
+    }
+
+    let mut text = String::new();
+    for (exponents, coefficient) in resultant.iter().rev() {
+        Notation::PLAIN.append(
+            &mut text,
+            coefficient,
+            parameters
+                .iter()
+                .map(String::as_str)
+                .zip(exponents.iter().map(|&e| e.into())),
+        );
+    }
+    let text = if text.is_empty() { "0".into() } else { text };
+    out.result(
+        &json!({ "resultant": text, "terms": resultant.len(), "parameters": parameters }),
+        &text,
+    )
+}
+
+fn wrong_count(variables: usize, forms: impl std::fmt::Display) -> Error {
+    Error::BadInput(format!(
+        "a resultant needs as many forms as variables, and there are {variables} in --vars but {forms} given; quote each form, or name a file with --file"
+    ))
+}
+
+fn variables(given: &[String]) -> Result<Vec<String>> {
+    if given.len() > limits::FIELDS {
+        return Err(Error::BadInput(format!(
+            "--vars has {} variables, and the limit is {}",
+            given.len(),
+            limits::FIELDS
+        )));
+    }
+    let mut variables: Vec<String> = Vec::new();
+    for name in given.iter().map(|name| name.trim()) {
+        if !parse_polynomial(name).is_ok_and(|(names, _)| names == [name]) {
+            return Err(Error::BadInput(format!(
+                "--vars: {name:?} is not a name that a variable can have; write them as x,y,z"
+            )));
+        } else if variables.iter().any(|earlier| earlier == name) {
+            return Err(Error::BadInput(format!("--vars names {name} twice")));
+        }
+        variables.push(name.into());
+    }
+    Ok(variables)
+}
+
+/// The forms of a file, of which there may be no more than `most`.
+fn read(path: &Path, most: usize) -> Result<Vec<Parsed>> {
+    let source: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).map_err(|cause| Error::reading(path, cause))?)
+    };
+    let mut bytes = Vec::new();
+    source
+        .take(limits::FILE_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|cause| Error::reading(path, cause))?;
+    if bytes.len() > limits::FILE_BYTES {
+        return Err(Error::reading(
+            path,
+            format_args!(
+                "it is past the size limit of {} MiB",
+                limits::FILE_BYTES >> 20
+            ),
+        ));
+    }
+    let text = decode_text(&bytes).map_err(|cause| Error::reading(path, cause))?;
+    let text = text
+        .lines()
+        .map(|line| line.split('#').next().unwrap_or(""))
+        .collect::<Vec<_>>()
+        .join("\n");
+    let separators: &[char] = if text.contains([';', ',']) {
+        &[';', ',']
+    } else {
+        &['\n']
+    };
+
+    let (mut forms, mut offset) = (Vec::new(), 0);
+    for form in text.split(separators) {
+        if !form.trim().is_empty() {
+            if forms.len() == most {
+                return Err(wrong_count(
+                    most,
+                    format_args!("{} has more", path.display()),
+                ));
+            }
+            // Blanks in place of what came before make an error point at its place in the file.
+            let (lines, last) = text[..offset]
+                .rsplit_once('\n')
+                .map_or((0, &text[..offset]), |(earlier, last)| {
+                    (earlier.matches('\n').count() + 1, last)
+                });
+            let placed = "\n".repeat(lines) + &" ".repeat(last.chars().count()) + form;
+            forms.push(
+                parse_polynomial(&placed)
+                    .map_err(|error| Error::BadInput(format!("{}, {error}", path.display())))?,
+            );
+        }
+        offset += form.len() + 1;
+    }
+    Ok(forms)
+}
+
+/// A form with one exponent for each of `names`.
+fn in_names((own, form): &Parsed, names: &[String]) -> Polynomial {
+    let places: Vec<Option<usize>> = names
+        .iter()
+        .map(|name| own.iter().position(|other| other == name))
+        .collect();
+    let mut polynomial = Polynomial::new();
+    for (exponents, coefficient) in form {
+        for (unit, value) in [(0, &coefficient.re), (1, &coefficient.im)]
+            .into_iter()
+            .filter(|(_, value)| !value.is_zero())
+        {
+            let exponent = |(place, name): (&Option<usize>, &String)| {
+                if name == IMAGINARY_UNIT {
+                    unit
+                } else {
+                    place.map_or(0, |place| exponents[place])
+                }
+            };
+            polynomial.insert(
+                places.iter().zip(names).map(exponent).collect(),
+                value.clone(),
+            );
+        }
+    }
+    polynomial
+}
+
+/// The polynomial with the square of its last variable replaced by −1.
+fn with_unit_squared(polynomial: Polynomial) -> Polynomial {
+    let mut reduced = Polynomial::new();
+    for (mut exponents, coefficient) in polynomial {
+        let power = exponents.pop().unwrap_or(0);
+        exponents.push(power % 2);
+        *reduced.entry(exponents).or_default() += if power % 4 < 2 {
+            coefficient
+        } else {
+            -coefficient
+        };
+    }
+    reduced.retain(|_, coefficient| !coefficient.is_zero());
+    reduced
+}

@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# Mines every table of output/ again, and rebuilds the site there. It takes about a minute.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+cargo build --release --locked --package bfb-miner
+miner=target/release/miner
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+mine() {
+    if "$miner" plan "$@" --json | grep -q '"feasible": true'; then
+        "$miner" run "$@" --out "$scratch/tables" --work "$scratch/work"
+    fi
+}
+
+for model in models/*.toml; do
+    mine "$model"
+    mine "$model" --eigen e
+done
+"$miner" publish "$scratch/tables" --to "$scratch/site"
+rm -rf output
+mv "$scratch/site" output
