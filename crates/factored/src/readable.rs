@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use miner_flint::{MPoly, Terms};
 use rug::{Integer, Rational};
 
-use crate::{Factored, Names, Notation, Symbol};
+use crate::{Factored, Names, Notation, Symbol, ring::Ring};
 
 /// A longer sum is printed as it is, and so is one of a higher degree.
 const TIDIED_TERMS: usize = 200;
@@ -43,6 +43,30 @@ impl<'a> Printer<'a> {
             names,
             notation,
         }
+    }
+
+    /// The whole polynomial, with an entry of `bases` standing for each factor.
+    pub fn product(&self, bases: &[String]) -> String {
+        // The constant of H is often a huge power of two, and reads better as one.
+        let [open, close] = self.notation.power;
+        let short = |part: &Integer| match part.significant_bits() {
+            bits @ 20.. if part.is_power_of_two() => format!("2{open}{}{close}", bits - 1),
+            _ => part.to_string(),
+        };
+        let constant = &self.polynomial.constant;
+        let sign = if constant.is_negative() { "-" } else { "" };
+        let mut number = format!("{sign}{}", short(&constant.numer().as_abs()));
+        if !constant.is_integer() {
+            number += &format!("/{}", short(constant.denom()));
+        }
+        let multiplicities = self.polynomial.factors.iter().map(|f| f.multiplicity);
+        let mut text = String::new();
+        self.notation.append(
+            &mut text,
+            &number,
+            bases.iter().map(String::as_str).zip(multiplicities),
+        );
+        text
     }
 
     /// One factor without its multiplicity, such as `(a - λ)*(c - λ) - b^2`.
@@ -110,10 +134,10 @@ impl<'a> Printer<'a> {
         self.join(terms.iter().map(product).collect())
     }
 
-    /// A sum that starts with a positive term if it has one.
+    /// The sum, with `b - a` for `-a + b`.
     fn join(&self, mut products: Vec<Product>) -> String {
-        if let Some(first) = products.iter().position(|product| product.0 > 0) {
-            products[..=first].rotate_right(1);
+        if matches!(&products[..], [first, second] if first.0 < 0 && second.0 > 0) {
+            products.reverse();
         }
         let mut text = String::new();
         for (coefficient, powers) in &products {
@@ -157,24 +181,26 @@ impl<'a> Printer<'a> {
         Some(self.join(products))
     }
 
-    /// The sum F(x, λ) as F(x − bλ, 0), if there is such a b.
+    /// The sum F(x, λ) as F(x − bλ, 0), if there is such a b and it brings in no fractions.
     fn shifted(&self, terms: &Terms, names: &[&str], eigenvalue: usize) -> Option<String> {
-        let base = |(name, shift): (&&str, Rational)| {
-            (!shift.is_zero()).then(|| {
-                let mut text = format!("({name}");
-                self.notation
-                    .append(&mut text, &-shift, [(names[eigenvalue], 1)]);
-                text + ")"
-            })
+        let shifts = shifts(terms, eigenvalue)?;
+        let base = |(&name, shift): (&&str, &Rational)| {
+            let mut text = String::new();
+            self.notation.append(&mut text, shift.denom(), [(name, 1)]);
+            self.notation.append(
+                &mut text,
+                &*shift.numer().as_neg(),
+                [(names[eigenvalue], 1)],
+            );
+            (!shift.is_zero()).then(|| format!("({text})"))
         };
-        let bases: Vec<_> = names
-            .iter()
-            .zip(shifts(terms, eigenvalue)?)
-            .map(base)
-            .collect();
+        let bases: Vec<_> = names.iter().zip(&shifts).map(base).collect();
         let mut at_zero = Terms::new(names.len());
         for (coefficient, exponents) in terms.iter().filter(|term| term.1[eigenvalue] == 0) {
-            at_zero.push(coefficient.clone(), exponents);
+            let scales = shifts.iter().zip(exponents);
+            let scale: Integer = scales.map(|(b, &e)| b.denom().power(e.into())).product();
+            let (quotient, remainder) = coefficient.clone().div_rem(scale);
+            at_zero.push(remainder.is_zero().then_some(quotient)?, exponents);
         }
         self.collected(&at_zero, names, &bases)
     }

@@ -10,7 +10,7 @@ use std::{
 #[non_exhaustive]
 pub enum Error {
     /// A file or folder cannot be opened.
-    #[error("cannot read {}: {cause}", path.display())]
+    #[error("cannot read {}: {cause}; check the path and its permissions", path.display())]
     Reading {
         /// The file or folder.
         path: PathBuf,
@@ -18,7 +18,7 @@ pub enum Error {
         cause: io::Error,
     },
     /// A file or folder cannot be written.
-    #[error("cannot write {}: {cause}", path.display())]
+    #[error("cannot write {}: {cause}; check the permissions and the free space", path.display())]
     Writing {
         /// The file or folder.
         path: PathBuf,

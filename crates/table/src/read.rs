@@ -4,7 +4,7 @@ use std::{
     borrow::Cow,
     collections::HashMap,
     fs::File,
-    io::{BufRead, Read},
+    io::{BufRead, ErrorKind, Read},
     path::Path,
 };
 
@@ -31,6 +31,9 @@ impl Table {
     /// real table of its size.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
+        if path.is_dir() {
+            return Err(Error::reading(path)(ErrorKind::IsADirectory.into()));
+        }
         let file = File::open(path).map_err(Error::reading(path))?;
         Self::read_from(file, &path.display().to_string())
     }

@@ -2,9 +2,9 @@
 
 use std::io::{self, BufReader, Read};
 
-/// What any file may unpack to.
+/// The most credit that a stream can have, so that padding in front does not pay for a bomb behind.
 const ALLOWANCE: u64 = 64 << 20;
-/// What each byte of the file adds to that. Real tables need about a tenth of it.
+/// The credit that each byte of the file earns. Real tables need about a tenth of it.
 const RATIO: u64 = 200;
 /// A string or a list costs memory beyond its text, so each `"` and `[` counts as this many bytes.
 const OVERHEAD: u64 = 24;
@@ -24,7 +24,7 @@ impl<R: Read> Read for Counted<R> {
 
 struct Guarded<R> {
     decoder: zstd::Decoder<'static, BufReader<Counted<R>>>,
-    cost: u64,
+    credit: u64,
 }
 
 impl<R: Read> Read for Guarded<R> {
@@ -38,11 +38,11 @@ impl<R: Read> Read for Guarded<R> {
                 _ => io::Error::other(format!("it is not an intact zstd stream ({error})")),
             })?;
         let openers = buffer[..length].iter().filter(|&&b| b == b'"' || b == b'[');
-        self.cost += length as u64 + OVERHEAD * openers.count() as u64;
-        if self.cost > ALLOWANCE + RATIO * self.decoder.get_ref().get_ref().bytes {
-            let fault = "it unpacks to far more than any table of its size, so reading was stopped";
-            return Err(io::Error::other(fault));
-        }
+        let cost = length as u64 + OVERHEAD * openers.count() as u64;
+        let earned = RATIO * std::mem::take(&mut self.decoder.get_mut().get_mut().bytes);
+        let left = (self.credit + earned).min(ALLOWANCE).checked_sub(cost);
+        let fault = "it unpacks to far more than any table of its size, so reading was stopped";
+        self.credit = left.ok_or_else(|| io::Error::other(fault))?;
         Ok(length)
     }
 }
@@ -51,5 +51,8 @@ impl<R: Read> Read for Guarded<R> {
 pub(crate) fn unpack<R: Read>(inner: R) -> io::Result<BufReader<impl Read>> {
     let counted = BufReader::new(Counted { inner, bytes: 0 });
     let decoder = zstd::Decoder::with_buffer(counted)?;
-    Ok(BufReader::new(Guarded { decoder, cost: 0 }))
+    Ok(BufReader::new(Guarded {
+        decoder,
+        credit: ALLOWANCE,
+    }))
 }

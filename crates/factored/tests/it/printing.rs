@@ -16,6 +16,7 @@ fn factors_read_as_a_person_writes_them() {
     for text in [
         "a - λ",
         "λ - 2*a",
+        "2*(a - λ)*(2*c - λ) - b^2",
         "(a - λ)*(c - λ) - b^2",
         "4*(a - λ)*(c - λ) - (b - 2*λ)^2",
         "λ^2 - (a + b)^2*λ - a*b",

@@ -1,6 +1,5 @@
 //! `miner show`
 
-use miner_factored::{Factored, Notation};
 use miner_table::Table;
 use serde_json::{Value, json};
 
@@ -79,13 +78,13 @@ fn text(table: &Table, factors: &[Option<String>], combinations: &[Option<String
         .map(|text| Some(format!("({})", text.as_ref()?)));
     let spelt = bracketed
         .collect::<Option<Vec<_>>>()
-        .map(|bases| product(polynomial, &bases));
+        .map(|bases| polynomial.printer().product(&bases));
     let product = match (factors, spelt) {
         ([Some(only)], Some(spelt)) if spelt.len() == only.len() + 2 && spelt.len() <= LINE => {
             only.clone()
         }
         (_, Some(spelt)) if spelt.chars().count() <= LINE => spelt,
-        _ => product(polynomial, &symbols),
+        _ => polynomial.printer().product(&symbols),
     };
     lines.push(format!("\nChar({}) = {product}", names.eigenvalue));
 
@@ -142,12 +141,4 @@ fn heading(table: &Table, eigenvalue: &str) -> Vec<String> {
         }
     }
     lines
-}
-
-fn product(polynomial: &Factored, bases: &[String]) -> String {
-    let multiplicities = polynomial.factors.iter().map(|factor| factor.multiplicity);
-    let powers = bases.iter().map(String::as_str).zip(multiplicities);
-    let mut text = String::new();
-    Notation::PLAIN.append(&mut text, &polynomial.constant, powers);
-    text
 }

@@ -200,6 +200,10 @@ fn proxy_is_used() {
 fn source_comes_from_the_environment_or_the_configuration() {
     let sandbox = published();
     sandbox.run("fetch idm").exits(2).notes("MINER_SOURCE");
+    sandbox
+        .run("fetch idm --from mined")
+        .exits(2)
+        .notes("miner publish");
     let mut command = sandbox.command(&["fetch", "--list"]);
     Finished::from(command.env("MINER_SOURCE", "site").output().unwrap())
         .exits(0)

@@ -60,6 +60,9 @@ fn elementary_examples_read_as_in_the_paper() {
     };
     show("example-quadratic").prints("Char(λ) = (a - λ)*(c - λ) - b^2\n");
     show("example-quartic").prints("Char(λ) = (a - λ)*(c - λ)*((a - λ)*(c - λ) - b^2)^2\n");
+    show("idm")
+        .prints("= 1/2^136*f1*")
+        .prints("4*(L1 - λ)*(L2 - λ) - (L3 + L4 + L5)^2\n");
     let point = sandbox.run("eval example-quadratic --set a=1,b=1/2,c=2");
     assert_eq!(point.stdout, "λ^2 - 3*λ + 7/4\n");
 }
@@ -139,6 +142,17 @@ fn verify_fails_any_change_to_the_polynomial() {
             );
         }
     }
+}
+
+#[test]
+fn verify_fails_a_factor_that_overstates_its_degree() {
+    let sandbox = Sandbox::new();
+    let original = fs::read(repository("output/3hdm-z3.e.json.zst")).unwrap();
+    tamper(&sandbox.write("t.json.zst", original), |table| {
+        let mut factors = table["factors"].as_array_mut().unwrap().iter_mut();
+        factors.find(|factor| factor["degree"] == 10).unwrap()["degree"] = json!(11);
+    });
+    sandbox.run("verify t.json.zst").exits(1);
 }
 
 #[test]

@@ -63,14 +63,11 @@ fn write_factors(export: &Export, names: &Names, out: &mut dyn Write) -> io::Res
     let symbols: Vec<String> = (1..=polynomial.factors.len())
         .map(|number| format!("\\mathsf{{f}}_{{{number}}}"))
         .collect();
-    let powers = symbols.iter().zip(&polynomial.factors);
-    let powers = powers.map(|(symbol, factor)| (symbol.as_str(), factor.multiplicity));
     let breakable = Notation {
         times: " \\cdot ",
         ..NOTATION
     };
-    let mut product = String::new();
-    breakable.append(&mut product, &polynomial.constant, powers);
+    let product = Printer::new(polynomial, names.clone(), breakable).product(&symbols);
     writeln!(out, "\n$\\mathrm{{Char}} = {product}$")?;
 
     for (index, (symbol, factor)) in symbols.iter().zip(&polynomial.factors).enumerate() {

@@ -16,6 +16,7 @@ use crate::{
     site::index,
 };
 use partial::Partial;
+use source::Place;
 pub use source::Source;
 use transfer::Size;
 
@@ -52,6 +53,15 @@ impl Source {
     /// # Errors
     /// If it cannot be had, is malformed, names an unsafe file, or has a newer format.
     pub fn index(&self, report: &dyn Fn(Event)) -> Result<Index, Error> {
+        if let Place::Folder(folder) = &self.place
+            && !folder.join(index::FILE).is_file()
+        {
+            return Err(Error::Invalid(format!(
+                "there is no {}; give a folder that `miner publish` wrote, or an address that \
+                 starts with http:// or https://",
+                self.address_of(index::FILE)
+            )));
+        }
         let mut bytes = Cursor::new(Vec::new());
         let size = Size::AtMost(index::BYTES);
         self.transfer(index::FILE, size, &mut bytes, report)?;

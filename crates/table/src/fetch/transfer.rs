@@ -176,9 +176,7 @@ impl Source {
                     length: None,
                     bytes: Box::new(file),
                 }),
-                Err(error) => Err(Failure::Lasting(format!(
-                    "{error}; a site is a folder that `miner publish` wrote, or an http(s):// address"
-                ))),
+                Err(error) => Err(Failure::Lasting(format!("{error}; publish the site again"))),
             },
         }
     }

@@ -24,7 +24,7 @@ const INTRODUCTION: &str = r##"<h1>Characteristic polynomials of scalar potentia
 <p>Each table holds an exact polynomial in λ and the couplings of one potential. The minimum of the
 potential's top-degree part on a unit sphere is one of its roots, and its sign tells whether the
 potential is bounded from below. <b>H</b> is the polynomial of arXiv:1802.07976, in gauge-fixed real
-fields. <b>E</b> is the gauge-invariant one, for the sphere Σ|φ|² = 1.</p>
+fields. <b>E</b> is the gauge-invariant one, for the sphere Σ|φ|²&nbsp;=&nbsp;1.</p>
 <p>Download a table below, or let the miner fetch and verify it. The same list is in
 <a href="index.json">index.json</a>, and <a href="#cite">how to cite</a> is at the end.</p>
 <pre>miner fetch MODEL --from ADDRESS-OF-THIS-FOLDER
