@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::{fs, thread};
 
+use rustls::{ServerConfig, ServerConnection, StreamOwned};
+
 /// How a request for a table is answered. The index is always served properly.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Answer {
@@ -31,13 +33,39 @@ pub struct Server {
 impl Server {
     /// Gives these answers in turn, and proper ones after them.
     pub fn start(folder: PathBuf, answers: &[Answer]) -> Self {
+        Self::serve("http", folder, answers, |stream| stream)
+    }
+
+    /// A server that speaks TLS, and its self-signed certificate.
+    pub fn start_secure(folder: PathBuf) -> (Self, String) {
+        let identity = rcgen::generate_simple_self_signed(["127.0.0.1".into()]).unwrap();
+        let key = identity.signing_key.serialize_der().try_into().unwrap();
+        let provider = Arc::new(rustls::crypto::ring::default_provider());
+        let config =
+            ServerConfig::builder_with_provider(provider).with_safe_default_protocol_versions();
+        let config = config.unwrap().with_no_client_auth();
+        let config = config.with_single_cert(vec![identity.cert.der().clone()], key);
+        let config = Arc::new(config.unwrap());
+        let wrap =
+            move |stream| StreamOwned::new(ServerConnection::new(config.clone()).unwrap(), stream);
+        (Self::serve("https", folder, &[], wrap), identity.cert.pem())
+    }
+
+    fn serve<S: Read + Write>(
+        scheme: &str,
+        folder: PathBuf,
+        answers: &[Answer],
+        wrap: impl Fn(TcpStream) -> S + Send + 'static,
+    ) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let address = format!("http://{}", listener.local_addr().unwrap());
+        let address = format!("{scheme}://{}", listener.local_addr().unwrap());
         let requests = Arc::new(Mutex::new(Vec::new()));
         let (log, mut answers) = (requests.clone(), VecDeque::from(answers.to_vec()));
         thread::spawn(move || {
-            for mut stream in listener.incoming().flatten() {
-                let request = read_request(&stream);
+            for mut stream in listener.incoming().flatten().map(wrap) {
+                let Some(request) = read_request(&mut stream) else {
+                    continue;
+                };
                 let mut answer = Answer::Proper;
                 if !request.0.ends_with("index.json") {
                     log.lock().unwrap().push(request.clone());
@@ -55,7 +83,7 @@ impl Server {
     }
 }
 
-fn read_request(stream: &TcpStream) -> Request {
+fn read_request(stream: impl Read) -> Option<Request> {
     let lines = BufReader::new(stream).lines().map_while(Result::ok);
     let head: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
     let start = head.iter().find_map(|line| {
@@ -65,11 +93,11 @@ fn read_request(stream: &TcpStream) -> Request {
             .parse()
             .ok()
     });
-    (head[0].split(' ').nth(1).unwrap().to_owned(), start)
+    Some((head.first()?.split(' ').nth(1)?.to_owned(), start))
 }
 
 fn respond(
-    stream: &mut TcpStream,
+    stream: &mut (impl Read + Write),
     folder: &Path,
     request: Request,
     answer: Answer,

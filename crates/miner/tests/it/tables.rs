@@ -120,7 +120,11 @@ fn zero_of_an_e_table_is_computed_from_the_model() {
 #[test]
 fn verify_fails_any_change_to_the_polynomial() {
     let changes: [fn(&mut Value); 4] = [
-        |table| table["factors"][1]["terms"][0][0] = json!("77"),
+        |table| {
+            let factors = table["factors"].as_array_mut().unwrap().iter_mut();
+            let lists = factors.filter_map(|factor| factor.get_mut("terms")?.as_array_mut());
+            lists.max_by_key(|terms| terms.len()).unwrap()[7][0] = json!("77");
+        },
         |table| drop(table["factors"].as_array_mut().unwrap().pop()),
         |table| table["factors"][0]["multiplicity"] = json!(3),
         |table| table["factors"][0]["degree"] = json!(0),

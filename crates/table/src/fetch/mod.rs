@@ -1,5 +1,6 @@
 //! Getting tables from a site.
 
+mod http;
 mod partial;
 mod source;
 mod transfer;

@@ -7,10 +7,7 @@ use std::{
     time::Duration,
 };
 
-use attohttpc::{ErrorKind, StatusCode, header};
-use url::Url;
-
-use super::{Event, Source, source::Place};
+use super::{Event, Source, http, source::Place};
 use crate::{Error, error::printable};
 
 const FIRST_PAUSE: Duration = Duration::from_millis(250);
@@ -40,23 +37,28 @@ impl Target for Cursor<Vec<u8>> {
     }
 }
 
-enum Failure {
+pub(super) enum Failure {
     /// Another attempt may succeed. The server may have said when.
     Passing(String, Option<Duration>),
     Lasting(String),
 }
 
 impl Failure {
-    fn passing(cause: impl ToString) -> Self {
+    pub fn passing(cause: impl ToString) -> Self {
         Self::Passing(printable(cause), None)
     }
 
-    fn of_network(error: &io::Error) -> Self {
+    pub fn of_network(error: &io::Error) -> Self {
+        let tls = error.get_ref().and_then(|cause| cause.downcast_ref());
         match error.kind() {
             io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut => Self::passing("timed out"),
             io::ErrorKind::UnexpectedEof => Self::passing("the connection was cut"),
-            // This is how the TLS library reports a certificate that it does not trust.
-            io::ErrorKind::InvalidData => Self::Lasting(printable(error)),
+            _ if matches!(tls, Some(rustls::Error::InvalidCertificate(_))) => {
+                Self::Lasting(format!(
+                    "{}; if you trust this server, put its certificate in a file and set SSL_CERT_FILE",
+                    printable(error)
+                ))
+            }
             _ => Self::passing(error),
         }
     }
@@ -67,10 +69,10 @@ impl Failure {
 }
 
 /// The bytes of a file from `start` on, and their number if it was announced.
-struct Body {
-    start: u64,
-    length: Option<u64>,
-    bytes: Box<dyn Read>,
+pub(super) struct Body {
+    pub start: u64,
+    pub length: Option<u64>,
+    pub bytes: Box<dyn Read>,
 }
 
 impl Source {
@@ -168,7 +170,7 @@ impl Source {
             Place::Web(site) => {
                 let mut url = site.clone();
                 url.set_path(&format!("{}{file}", site.path()));
-                self.request(&url, wanted)
+                http::get(&url, wanted, self.timeout)
             }
             Place::Folder(folder) => match File::open(folder.join(file)) {
                 Ok(file) => Ok(Body {
@@ -179,47 +181,5 @@ impl Source {
                 Err(error) => Err(Failure::Lasting(format!("{error}; publish the site again"))),
             },
         }
-    }
-
-    fn request(&self, url: &Url, wanted: u64) -> Result<Body, Failure> {
-        let classify = |error: attohttpc::Error| match error.kind() {
-            ErrorKind::Io(cause) => Failure::of_network(cause),
-            _ => Failure::Lasting(printable(error)),
-        };
-        let mut request = attohttpc::RequestBuilder::try_new(attohttpc::Method::GET, url)
-            .map_err(classify)?
-            .header(
-                header::USER_AGENT,
-                concat!("bfb-miner/", env!("CARGO_PKG_VERSION")),
-            )
-            .header(header::ACCEPT_ENCODING, "identity")
-            .max_redirections(10)
-            .connect_timeout(self.timeout)
-            .read_timeout(self.timeout);
-        if wanted > 0 {
-            request = request.header(header::RANGE, format!("bytes={wanted}-"));
-        }
-        let (status, headers, bytes) = request.send().map_err(classify)?.split();
-        let text = |name| headers.get(name).and_then(|value| value.to_str().ok());
-        let number = |name| text(name).and_then(|text| text.trim().parse().ok());
-        let range = text(header::CONTENT_RANGE).unwrap_or_default();
-        let cause = format!("the server answered {status}");
-        let start = match status {
-            StatusCode::OK => 0,
-            StatusCode::PARTIAL_CONTENT if range.starts_with(&format!("bytes {wanted}-")) => wanted,
-            StatusCode::PARTIAL_CONTENT | StatusCode::RANGE_NOT_SATISFIABLE if wanted > 0 => {
-                return self.request(url, 0);
-            }
-            _ if status.is_server_error() || matches!(status.as_u16(), 408 | 429) => {
-                let asked = number(header::RETRY_AFTER).map(Duration::from_secs);
-                return Err(Failure::Passing(cause, asked));
-            }
-            _ => return Err(Failure::Lasting(cause + "; check the address")),
-        };
-        Ok(Body {
-            start,
-            length: number(header::CONTENT_LENGTH),
-            bytes: Box::new(bytes),
-        })
     }
 }
