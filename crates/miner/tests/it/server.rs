@@ -40,10 +40,11 @@ impl Server {
     pub fn start_secure(folder: PathBuf) -> (Self, String) {
         let identity = rcgen::generate_simple_self_signed(["127.0.0.1".into()]).unwrap();
         let key = identity.signing_key.serialize_der().try_into().unwrap();
-        let provider = Arc::new(rustls::crypto::ring::default_provider());
-        let config =
-            ServerConfig::builder_with_provider(provider).with_safe_default_protocol_versions();
-        let config = config.unwrap().with_no_client_auth();
+        #[allow(
+            deprecated,
+            reason = "a test server needs no post-quantum key exchange"
+        )]
+        let config = ServerConfig::builder().with_no_client_auth();
         let config = config.with_single_cert(vec![identity.cert.der().clone()], key);
         let config = Arc::new(config.unwrap());
         let wrap =
