@@ -51,7 +51,8 @@ echo "== With cargo install --git"
 try "$scratch/from-git/bin/miner"
 
 echo "== From the cluster archive"
-tar -xzf "$(scripts/cluster-archive.sh "$scratch")" -C "$scratch"
+archive=$(scripts/cluster-archive.sh "$scratch")
+tar -xzf "$archive" -C "$scratch"
 unpacked=$(echo "$scratch"/miner-*/bin/miner)
 [[ $(ldd "$unpacked" 2>&1) != *"=>"* ]] || fail "the archive's program needs shared libraries"
 try "$unpacked"

@@ -22,7 +22,7 @@ name=miner-$version-$(uname -m)-linux
 make_scratch
 mkdir -p "$scratch/$name/bin" "$destination"
 cp "$target/release/miner" "$scratch/$name/bin"
-git archive HEAD -- '*.md' 'LICENSE-*' CITATION.cff docs models ':(glob)output/**' | tar -x -C "$scratch/$name"
+git archive HEAD -- . ':!.*' ':!Cargo.*' ':!crates' ':!tests' | tar -x -C "$scratch/$name"
 git archive --prefix=source/ --output="$scratch/$name/source.tar.gz" HEAD -- . ':!output'
 cp /usr/share/common-licenses/{GPL-3,LGPL-3} "$scratch/$name" ||
     echo "warning: add the texts of the GPL and the LGPL, version 3, before you pass this on" >&2

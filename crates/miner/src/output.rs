@@ -61,6 +61,7 @@ impl Output {
     /// Reports why the command ended. With `--json`, a command that has printed nothing still
     /// prints one object.
     pub fn error(&self, error: &Error) {
+        progress::hide();
         match error {
             Error::ClosedPipe => return,
             Error::Stopped(_) | Error::Undecided(_) => note(error),

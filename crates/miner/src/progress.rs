@@ -6,7 +6,9 @@ use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use indicatif::{HumanBytes, HumanCount, MultiProgress, ProgressBar, ProgressStyle};
+use indicatif::{
+    HumanBytes, HumanCount, MultiProgress, ProgressBar, ProgressDrawTarget, ProgressStyle,
+};
 
 use crate::human;
 use crate::output::note;
@@ -32,6 +34,12 @@ pub fn suspend_for_stdout<T>(print: impl FnOnce() -> T) -> T {
     } else {
         print()
     }
+}
+
+/// Takes down the bars of work that was left behind.
+pub fn hide() {
+    BARS.clear().ok();
+    BARS.set_draw_target(ProgressDrawTarget::hidden());
 }
 
 /// What a [`Progress`] counts.
@@ -151,22 +159,20 @@ fn draw_bar(state: &Mutex<State>, wait: impl Fn(Duration) -> bool) {
     if !wait(FIRST_BAR) {
         return;
     }
-    let (title, total) = {
-        let state = lock(state);
-        (state.title.clone(), state.total)
-    };
+    let total = lock(state).total;
     let template = match total {
-        Some(_) => "{prefix} [{bar:24}] {wide_msg}",
-        None => "{prefix} {spinner} {wide_msg}",
+        Some(_) => "[{bar:20}] {wide_msg}",
+        None => "{spinner} {wide_msg}",
     };
     let style = ProgressStyle::with_template(template).expect("the template is valid");
     let bar = BARS.add(ProgressBar::new(total.unwrap_or(0)));
     bar.set_style(style.progress_chars("=> "));
-    bar.set_prefix(title);
+
     loop {
         let (done, summary) = {
             let state = lock(state);
-            (state.done, state.summary())
+            // The title comes last, where a narrow terminal may cut it off.
+            (state.done, format!("{}: {}", state.summary(), state.title))
         };
         bar.set_position(done);
         bar.set_message(summary);
