@@ -46,16 +46,17 @@ impl Delimiter {
     pub fn split(self, text: &[u8]) -> Cells {
         let separates = |byte| byte == self.byte() || (self == Self::Spaces && byte == b'\t');
         let mut ranges = Vec::with_capacity(16);
-        let (mut start, mut quoted) = (0, false);
+        // A quote may open at the start of a cell, and straight after one that closed, which is how
+        // a doubled quote stays inside.
+        let (mut start, mut quoted, mut may_open) = (0, false, true);
         for (place, &byte) in text.iter().enumerate() {
             if byte == b'"' {
-                // A doubled quote closes and opens again.
-                let before = text[start..place].trim_ascii_start();
-                let reopens = before.starts_with(b"\"") && before.ends_with(b"\"");
-                quoted = !quoted && (before.is_empty() || reopens);
+                (quoted, may_open) = (!quoted && may_open, quoted);
             } else if !quoted && separates(byte) {
                 ranges.push(start..place);
-                start = place + 1;
+                (start, may_open) = (place + 1, true);
+            } else {
+                may_open &= byte.is_ascii_whitespace();
             }
         }
         ranges.push(start..text.len());

@@ -6,6 +6,8 @@ use rug::Rational;
 use crate::arguments::{Coupling, Spelling, pairs};
 use crate::error::{Error, Result};
 
+const MOST_RIVALS_NAMED: usize = 5;
+
 /// Where a real coupling's value comes from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
@@ -87,7 +89,10 @@ impl Matcher {
                     describe(header, offer.column)
                 )),
                 (several, _) => {
-                    let options = several.iter().map(|offer| describe(header, offer.column));
+                    let options = several
+                        .iter()
+                        .take(MOST_RIVALS_NAMED)
+                        .map(|offer| describe(header, offer.column));
                     problems.push(format!(
                         "{name} is ambiguous: it could be {}; choose with --column {name}={}",
                         options.collect::<Vec<_>>().join(" or "),

@@ -47,6 +47,11 @@ impl Rows {
             "columns: {}",
             matcher.explain(&layout.sources, &layout.names)
         ));
+        if layout.names.iter().any(|name| name == "verdict") {
+            note(
+                "the input has a verdict column already; it is kept, and the new one comes after it",
+            );
+        }
         let above = layout.header.as_ref().map_or(0, |header| header.number);
         let all_lines = path
             .filter(|path| path.is_file())
