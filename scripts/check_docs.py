@@ -25,9 +25,7 @@ BLOCK = re.compile(
     r"(?:<!-- (?P<mark>file|not run): (?P<name>[^\n]*?) -->\s*)?^```(?P<kind>\w*)\n(?P<body>.*?)^```",
     re.MULTILINE | re.DOTALL,
 )
-BUILDING = re.compile(
-    r'(CC="[^"]*" )?(cargo|git|cd|scripts/\S+\.sh|bash \.ci/run)(\s|$)'
-)
+BUILDING = re.compile(r'(CC="[^"]*" )?(cargo|git|cd|scripts/\S+\.sh|bash \.ci/run)(\s|$)')
 
 
 def commands(kind: str, body: str) -> Iterator[tuple[str, list[str]]]:
@@ -90,9 +88,7 @@ def check_page(page: Path, miner: Path, folder: Path) -> int:
                 check=False,
             )
             if run.returncode != 0:
-                sys.exit(
-                    f"{run.stdout[-4000:]}\nerror: it exited with status {run.returncode}"
-                )
+                sys.exit(f"{run.stdout[-4000:]}\nerror: it exited with status {run.returncode}")
             if (missing := first_missing(shown, run.stdout)) is not None:
                 sys.exit(f"{run.stdout[-4000:]}\nerror: it did not print: {missing}")
             count += 1
