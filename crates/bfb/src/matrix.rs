@@ -62,7 +62,7 @@ fn eliminate_row<T: Real>(a: &mut [T], n: usize, i: usize) -> T {
     let (row, diagonal) = rest.split_at_mut(i);
     substitute_forwards(done, n, row);
     let mut pivot = diagonal[0].clone();
-    row.iter().for_each(|entry| pivot.sub_product(entry, entry));
+    pivot.sub_dot(row, row);
     pivot
 }
 
@@ -70,10 +70,7 @@ fn substitute_forwards<T: Real>(factor: &[T], n: usize, b: &mut [T]) {
     for j in 0..b.len() {
         let (known, rest) = b.split_at_mut(j);
         let row = &factor[j * n..][..=j];
-        known
-            .iter()
-            .zip(row)
-            .for_each(|(x, l)| rest[0].sub_product(x, l));
+        rest[0].sub_dot(known, &row[..j]);
         rest[0] /= &row[j];
     }
 }

@@ -50,6 +50,11 @@ pub(crate) trait Real:
         }
     }
 
+    /// Subtracts Σ a_i·b_i, for slices of one length.
+    fn sub_dot(&mut self, a: &[Self], b: &[Self]) {
+        a.iter().zip(b).for_each(|(a, b)| self.sub_product(a, b));
+    }
+
     fn times(mut self, factor: f64) -> Self {
         self *= factor;
         self
@@ -85,6 +90,19 @@ impl Real for f64 {
 
     fn sub_product(&mut self, a: &Self, b: &Self) {
         *self -= a * b;
+    }
+
+    /// Separate sums let a long row use vector instructions, which one running sum forbids.
+    fn sub_dot(&mut self, a: &[Self], b: &[Self]) {
+        let ((long_a, rest_a), (long_b, rest_b)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+        if !long_a.is_empty() {
+            let mut sums = [0.0; 8];
+            for (a, b) in long_a.iter().zip(long_b) {
+                (0..8).for_each(|i| sums[i] += a[i] * b[i]);
+            }
+            *self -= sums.iter().sum::<f64>();
+        }
+        rest_a.iter().zip(rest_b).for_each(|(a, b)| *self -= a * b);
     }
 
     fn square_root(self) -> Self {

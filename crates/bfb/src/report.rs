@@ -145,7 +145,7 @@ impl fmt::Display for Evidence {
             ),
             Self::SumOfSquares { multiplier } => write!(
                 formatter,
-                "on the unit sphere, {} is at least a sum of squares plus the lower bound, checked exactly",
+                "on the unit sphere, {} is at least a sum of squares plus a positive number, checked exactly",
                 multiplied(*multiplier)
             ),
             Self::ExactZero { multiplier } => write!(

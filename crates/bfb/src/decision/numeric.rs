@@ -11,6 +11,8 @@ use crate::{
 
 /// The most products for one step with 192 bits.
 const MOST_PRECISE_COST: f64 = 3e7;
+/// The most products for one step of every descent in a search.
+const MOST_SEARCH_COST: f64 = 1e8;
 /// How many descents are polished in each higher precision.
 const POLISHED: usize = 12;
 /// Local minima that doubles cannot be trusted to tell apart.
@@ -94,7 +96,11 @@ impl Decision<'_> {
             f64::NEG_INFINITY
         };
         let mut least = self.best.value.to_f64();
-        for start in 0..starts {
+        let cost = self
+            .checker
+            .landscape
+            .cost(self.checker.fields.components());
+        for start in 0..starts.min(8 + (MOST_SEARCH_COST / cost) as usize) {
             let mut x = self.start(start);
             let value = descent.run(&mut x, target);
             if value < least - f64::EPSILON {

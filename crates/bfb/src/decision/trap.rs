@@ -136,3 +136,37 @@ fn span(roots: &RealRoots, ascending: &[usize]) -> Option<Interval> {
         upper: last.upper.clone(),
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use miner_model::{Model, parse_number};
+
+    use super::*;
+    use crate::{Verdict, decision::Goal};
+
+    #[test]
+    fn roots_alone_decide_when_there_is_no_certificate_and_no_search() {
+        // The first point has a root at −17/8 with no real eigenvector.
+        let checker = Checker::new(&Model::from_catalogue("idm").unwrap());
+        for (couplings, verdict, minimum) in [
+            ("1 4 9/2 0 0", Verdict::Bounded, "1"),
+            ("1 4 -4 0 0", Verdict::Flat, "0"),
+            ("1 1 -3 1 0", Verdict::Unbounded, "-1/4"),
+        ] {
+            let couplings: Vec<_> = couplings
+                .split(' ')
+                .map(|value| parse_number(value).unwrap())
+                .collect();
+            let mut decision = Decision::new(&checker, &couplings, Goal::Minimum, false);
+            decision.trap_between_roots();
+            assert_eq!(decision.verdict(), Verdict::Undecided);
+            decision.discard_complex_roots();
+            let (Interval { lower, upper }, minimum) =
+                (decision.minimum(), parse_number(minimum).unwrap());
+            assert_eq!(
+                (decision.verdict(), &lower, &upper),
+                (verdict, &minimum, &minimum)
+            );
+        }
+    }
+}

@@ -63,3 +63,10 @@ pub(super) fn derivative(polynomial: &Polynomial, variable: usize) -> Polynomial
     };
     polynomial.iter().filter_map(lowered).collect()
 }
+
+pub(super) fn with_one_more_variable(polynomial: &Polynomial) -> Polynomial {
+    polynomial
+        .iter()
+        .map(|(exponents, coefficient)| ([&exponents[..], &[0]].concat(), coefficient.clone()))
+        .collect()
+}

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod equations;
+mod solutions;
 mod solver;
 mod system;
 
@@ -109,10 +110,9 @@ pub(crate) fn real_eigenvectors(
     let mut solver = solver::Solver::new(roots, wanted);
     if !wanted.is_empty() {
         match eigen {
-            Eigen::H => {
-                equations::h_charts(checker, couplings).for_each(|chart| solver.solve(chart))
-            }
-            Eigen::E => solver.solve(equations::e_system(checker, couplings)),
+            Eigen::H => equations::h_charts(checker, couplings)
+                .for_each(|chart| solver.solve_in_parts(chart)),
+            Eigen::E => solver.solve(&equations::e_system(checker, couplings)),
         }
     }
     solver.into_answers()

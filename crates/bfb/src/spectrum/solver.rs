@@ -2,23 +2,36 @@
 //!
 //! When the solutions are finitely many, each unknown is a rational function of one linear form t
 //! (Rouillier, AAECC 9 (1999) 433). The real solutions are then the real roots of t's minimal
-//! polynomial, and each condition is an exact sign test. When they are not, real solutions are
-//! sought where some unknowns vanish, and finding none proves nothing unless the system is linear.
+//! polynomial, and each condition is an exact sign test. Other systems are divided by the values
+//! that their unknowns can take. In a family that is left, real solutions are sought where some
+//! unknowns or conditions vanish, and finding none proves nothing unless the system is linear.
 
-use std::{cmp::Ordering, collections::BTreeMap};
+use std::collections::BTreeMap;
 
 use miner_flint::{IntPoly, Interval};
 use miner_resultant::{Polynomial, Shape, eliminate, has_finitely_many_solutions};
-use rug::{Integer, Rational};
 
 use super::{
-    algebra::{add_multiple, term},
+    algebra::{add_multiple, with_one_more_variable},
+    solutions::Solutions,
     system::System,
 };
 use crate::roots::RealRoots;
 
 /// The most systems that one point may take. What is left then stays unknown.
-const MOST_SYSTEMS: usize = 4000;
+const MOST_SYSTEMS: usize = 50_000;
+
+/// How far a system has been divided.
+#[derive(Clone, Copy)]
+enum Stage {
+    Whole,
+    /// λ is pinned to one irreducible factor. So many of the system's quantities have been
+    /// pinned too or passed over, and so many set to zero or passed over.
+    Pinned {
+        pinned: usize,
+        cuts: usize,
+    },
+}
 
 /// Collects the answers from systems that together hold every real eigenvector.
 pub(super) struct Solver<'a> {
@@ -44,13 +57,19 @@ impl<'a> Solver<'a> {
         self.answers.into_iter().collect()
     }
 
-    pub(super) fn solve(&mut self, system: System) {
-        if let Some(branches) = system.split().filter(|_| self.systems < MOST_SYSTEMS) {
-            self.systems += 1;
-            branches.into_iter().for_each(|branch| self.solve(branch));
-        } else {
-            let wanted = self.answers.keys().copied().collect();
-            self.examine(&system.in_squares(), wanted, None);
+    pub(super) fn solve(&mut self, system: &System) {
+        self.examine(system, self.answers.keys().copied().collect(), Stage::Whole);
+    }
+
+    /// The same, but first split by which unknowns vanish. That undoes the sign symmetries, which
+    /// multiply the number of solutions.
+    pub(super) fn solve_in_parts(&mut self, system: System) {
+        self.systems += 1;
+        match system.split().filter(|_| self.systems < MOST_SYSTEMS) {
+            Some(branches) => branches
+                .into_iter()
+                .for_each(|branch| self.solve_in_parts(branch)),
+            None => self.solve(&system.in_squares()),
         }
     }
 
@@ -58,23 +77,17 @@ impl<'a> Solver<'a> {
         self.answers.extend(roots.iter().map(|&root| (root, None)));
     }
 
-    /// `first_cut` is `None` until λ is pinned to one irreducible factor, and from then on the first
-    /// unknown that may still be set to zero.
-    fn examine(&mut self, system: &System, mut wanted: Vec<usize>, first_cut: Option<usize>) {
+    /// Decides what it can of `wanted` for one system, and hands the rest to smaller systems.
+    fn examine(&mut self, system: &System, mut wanted: Vec<usize>, stage: Stage) {
         wanted.retain(|root| self.answers[root] != Some(true));
         if wanted.is_empty() {
             return;
         }
-        self.systems += 1;
-        let by_eigenvalue = || {
-            eliminate(
-                system.unknowns + 1,
-                &system.all_equations(),
-                &system.conditions,
-            )
-            .ok()
-        };
-        let Some(shape) = (self.systems <= MOST_SYSTEMS).then(by_eigenvalue).flatten() else {
+        let Some(shape) = self.eliminate(
+            system.unknowns + 1,
+            &system.all_equations(),
+            &system.conditions,
+        ) else {
             return self.leave_open(&wanted);
         };
         let mut eigenvalues = Solutions::new(shape);
@@ -100,18 +113,8 @@ impl<'a> Solver<'a> {
                     .filter(has_one)
                     .map(|root| (root, Some(true))),
             );
-        } else if let Some(first_cut) = first_cut {
-            if !system.is_polyhedral() {
-                self.leave_open(&wanted);
-            }
-            for unknown in (first_cut..system.unknowns).filter(|&unknown| system.involves(unknown))
-            {
-                self.examine(
-                    &system.with_zero(unknown),
-                    wanted.clone(),
-                    Some(unknown + 1),
-                );
-            }
+        } else if let Stage::Pinned { pinned, cuts } = stage {
+            self.divide(system, &wanted, pinned, cuts);
         } else {
             // A family of solutions has one eigenvalue, and need not stand in the way of the others.
             while let Some(&first) = wanted.first() {
@@ -119,101 +122,117 @@ impl<'a> Solver<'a> {
                 let conjugates = wanted
                     .extract_if(.., |root| self.roots.minimal_polynomial(*root) == factor)
                     .collect();
-                self.examine(&system.with_eigenvalue(factor), conjugates, Some(0));
+                let pinned = system.with_root(&system.variable(system.unknowns), factor);
+                self.examine(&pinned, conjugates, Stage::Pinned { pinned: 0, cuts: 0 });
             }
         }
+    }
+
+    /// Pins the next quantity that has finitely many values, which parts components and removes
+    /// multiplicity. When none is left, sets each of the others to zero in turn.
+    fn divide(&mut self, system: &System, wanted: &[usize], pinned: usize, cuts: usize) {
+        let quantities = system.quantities();
+        let varies: Vec<_> = quantities
+            .iter()
+            .map(|quantity| self.varies(system, quantity))
+            .collect();
+        if !system.is_polyhedral() {
+            if let Some(next) = (pinned..quantities.len()).find(|&index| !varies[index]) {
+                let Some(values) = self.eliminate(
+                    system.unknowns + 2,
+                    &system.equations_defining(&quantities[next]),
+                    &[],
+                ) else {
+                    return self.leave_open(wanted);
+                };
+                let is_allowed =
+                    |root: &Interval| next >= system.conditions.len() || root.upper >= 0;
+                for (factor, _) in values.eliminant.factor() {
+                    if factor.real_roots(0).iter().any(is_allowed) {
+                        self.examine(
+                            &system.with_root(&quantities[next], &factor),
+                            wanted.to_vec(),
+                            Stage::Pinned {
+                                pinned: next + 1,
+                                cuts,
+                            },
+                        );
+                    }
+                }
+                return;
+            }
+            self.leave_open(wanted);
+        } else if !varies.contains(&true) {
+            self.leave_open(wanted);
+        }
+        let zero = IntPoly::from_coefficients(&[0.into(), 1.into()]);
+        for cut in (cuts..quantities.len()).filter(|&index| varies[index]) {
+            self.examine(
+                &system.with_root(&quantities[cut], &zero),
+                wanted.to_vec(),
+                Stage::Pinned {
+                    pinned: 0,
+                    cuts: cut + 1,
+                },
+            );
+        }
+    }
+
+    fn eliminate(
+        &mut self,
+        variables: usize,
+        equations: &[Polynomial],
+        observables: &[Polynomial],
+    ) -> Option<Shape> {
+        self.systems += 1;
+        (self.systems <= MOST_SYSTEMS).then(|| eliminate(variables, equations, observables).ok())?
+    }
+
+    /// Whether `quantity` may have infinitely many values. If so it has all but finitely many, so a
+    /// random one tells.
+    fn varies(&mut self, system: &System, quantity: &Polynomial) -> bool {
+        let arbitrary = IntPoly::from_coefficients(&[self.random.u64(..).into(), 1.into()]);
+        let probe = self.eliminate(
+            system.unknowns + 1,
+            &system.with_root(quantity, &arbitrary).all_equations(),
+            &[],
+        );
+        probe.is_none_or(|shape| shape.eliminant.degree() != Some(0))
     }
 
     /// Which of `eigenvalues` have a real solution that meets the conditions. `None` unless a random
     /// linear form tells all solutions apart.
     fn real_solutions(&mut self, system: &System, eigenvalues: &RealRoots) -> Option<Vec<usize>> {
-        let t = system.unknowns + 1;
-        has_finitely_many_solutions(t, &system.all_equations())
+        let count = system.unknowns + 1;
+        has_finitely_many_solutions(count, &system.all_equations())
             .ok()?
             .then_some(())?;
-        let widen = |p: &Polynomial| {
-            p.iter()
-                .map(|(exponents, c)| ([&exponents[..], &[0]].concat(), c.clone()))
-                .collect()
-        };
-        let mut equations: Vec<Polynomial> = system.all_equations().iter().map(widen).collect();
-        let variables: Vec<_> = (0..t).map(|variable| term(t + 1, &[variable], 1)).collect();
-        let mut form = term(t + 1, &[t], -1);
+        let variables: Vec<_> = (0..count)
+            .map(|variable| system.variable(variable))
+            .collect();
+        let mut form = Polynomial::new();
         variables
             .iter()
             .for_each(|variable| add_multiple(&mut form, self.random.i32(1..100_000), variable));
-        equations.push(form);
         let observables: Vec<_> = variables
-            .into_iter()
-            .chain(system.conditions.iter().map(widen))
+            .iter()
+            .chain(&system.conditions)
+            .map(with_one_more_variable)
             .collect();
+        let shape = self.eliminate(count + 1, &system.equations_defining(&form), &observables)?;
+        shape
+            .observables
+            .iter()
+            .all(Option::is_some)
+            .then_some(())?;
 
-        let shape = eliminate(t + 1, &equations, &observables)
-            .ok()
-            .filter(|shape| shape.observables.iter().all(Option::is_some))?;
         let mut solutions = Solutions::new(shape);
         let mut found = Vec::new();
         for solution in 0..solutions.roots.len() {
-            if solutions.may_satisfy(solution, t) {
+            if solutions.may_satisfy(solution, count) {
                 found.push(solutions.identify(solution, system.unknowns, eigenvalues)?);
             }
         }
         Some(found)
-    }
-}
-
-/// The real values of the last variable, and the observables as functions of it.
-struct Solutions {
-    roots: RealRoots,
-    slope: IntPoly,
-    observables: Vec<Option<(IntPoly, Integer)>>,
-}
-
-impl Solutions {
-    fn new(shape: Shape) -> Self {
-        Self {
-            slope: shape.eliminant.derivative(),
-            roots: RealRoots::new(&[(shape.eliminant, 1)]),
-            observables: shape.observables,
-        }
-    }
-
-    /// Whether none of the observables from `first` on is known to be negative at a root.
-    fn may_satisfy(&mut self, root: usize, first: usize) -> bool {
-        self.observables[first..]
-            .iter()
-            .flatten()
-            .all(|(numerator, denominator)| {
-                let signs = [
-                    self.roots.sign(root, numerator),
-                    self.roots.sign(root, &self.slope),
-                    denominator.cmp0(),
-                ];
-                signs.into_iter().map(|sign| sign as i32).product::<i32>() >= 0
-            })
-    }
-
-    /// Which of `values` an observable takes at a root, given that it is one of them.
-    fn identify(&mut self, root: usize, observable: usize, values: &RealRoots) -> Option<usize> {
-        let (numerator, denominator) = self.observables[observable].as_ref()?;
-        // The sign test leaves the root so precise that the slope's interval excludes zero.
-        while self.roots.sign(root, &self.slope) != Ordering::Equal {
-            let (above, below) = (
-                self.roots.enclose(root, numerator),
-                self.roots.enclose(root, &self.slope),
-            );
-            let corners = [&above.lower, &above.upper]
-                .map(|a| [&below.lower, &below.upper].map(|b| Rational::from(a / b) / denominator));
-            let corners = corners.as_flattened().iter().cloned();
-            let candidates = values.within(&Interval {
-                lower: corners.clone().min()?,
-                upper: corners.max()?,
-            });
-            if candidates.len() <= 1 {
-                return candidates.first().copied();
-            }
-            self.roots.refine(root);
-        }
-        None
     }
 }

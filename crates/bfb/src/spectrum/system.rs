@@ -3,7 +3,7 @@
 use miner_flint::IntPoly;
 use miner_resultant::Polynomial;
 
-use super::algebra::{add_term, term};
+use super::algebra::{add_product, add_term, term, with_one_more_variable};
 
 /// The variables are the unknowns, then λ.
 #[derive(Clone)]
@@ -22,7 +22,7 @@ impl System {
             .flat_map(Polynomial::keys)
     }
 
-    pub(super) fn involves(&self, unknown: usize) -> bool {
+    fn involves(&self, unknown: usize) -> bool {
         self.exponents().any(|exponents| exponents[unknown] > 0)
     }
 
@@ -55,14 +55,20 @@ impl System {
         self.map(unknown, |_| Some(0))
     }
 
-    /// Adds the equation that λ is a root of `polynomial`.
-    pub(super) fn with_eigenvalue(&self, polynomial: &IntPoly) -> Self {
-        let terms = polynomial.coefficients().into_iter().enumerate();
+    /// Adds the equation that `quantity` is a root of `polynomial`.
+    pub(super) fn with_root(&self, quantity: &Polynomial, polynomial: &IntPoly) -> Self {
+        let horner = |higher: Polynomial, coefficient| {
+            let mut sum = term(self.unknowns + 1, &[], coefficient);
+            add_product(&mut sum, 1, &higher, quantity);
+            sum
+        };
         let mut system = self.clone();
         system.equations.push(
-            terms
-                .flat_map(|(power, c)| term(self.unknowns + 1, &vec![self.unknowns; power], c))
-                .collect(),
+            polynomial
+                .coefficients()
+                .into_iter()
+                .rev()
+                .fold(Polynomial::new(), horner),
         );
         system
     }
@@ -110,8 +116,20 @@ impl System {
         self
     }
 
-    fn variable(&self, index: usize) -> Polynomial {
+    pub(super) fn variable(&self, index: usize) -> Polynomial {
         term(self.unknowns + 1, &[index], 1)
+    }
+
+    /// The conditions, then the unknowns that occur and are not among them.
+    pub(super) fn quantities(&self) -> Vec<Polynomial> {
+        let unknowns = (0..self.unknowns)
+            .filter(|&unknown| self.involves(unknown))
+            .map(|unknown| self.variable(unknown));
+        self.conditions
+            .iter()
+            .cloned()
+            .chain(unknowns.filter(|unknown| !self.conditions.contains(unknown)))
+            .collect()
     }
 
     /// The equations, and more that give a value to the unknowns that occur nowhere.
@@ -124,6 +142,17 @@ impl System {
             .filter(|equation| !equation.is_empty())
             .cloned()
             .chain(idle)
+            .collect()
+    }
+
+    /// All equations, with a new last variable that equals `quantity`.
+    pub(super) fn equations_defining(&self, quantity: &Polynomial) -> Vec<Polynomial> {
+        let mut definition = term(self.unknowns + 2, &[self.unknowns + 1], -1);
+        definition.extend(with_one_more_variable(quantity));
+        self.all_equations()
+            .iter()
+            .map(with_one_more_variable)
+            .chain([definition])
             .collect()
     }
 

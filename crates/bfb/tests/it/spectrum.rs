@@ -123,3 +123,15 @@ fn the_least_e_root_with_a_real_eigenvector_is_the_minimum() {
         );
     }
 }
+
+#[test]
+fn simple_roots_are_decided_where_the_eigenvectors_form_families() {
+    // V is free of K13 and K23 here. At 9/20 the doublets would need the norms 7/10, −1/10 and 4/10.
+    let roots = summary(&spectrum(
+        &named("3hdm-u1u1"),
+        Eigen::E,
+        "1 -1 2 1 -1 0 2 0 0",
+    ));
+    assert!(roots.contains(&(0.45, 1, Some(false))), "{roots:?}");
+    assert!(roots.iter().all(|root| root.2.is_some()), "{roots:?}");
+}
