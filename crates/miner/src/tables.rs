@@ -11,6 +11,9 @@ use miner_table::Table;
 use crate::error::{Error, Result};
 use crate::output::note;
 
+/// A larger table takes far longer to read and evaluate than one point takes to compute.
+const LARGEST_FOUND: u64 = 1_000_000;
+
 /// The options that choose a table.
 #[derive(clap::Args)]
 pub struct TableChoice {
@@ -57,8 +60,13 @@ impl TableChoice {
 }
 
 fn search(model: &Model, eigen: Eigen) -> Option<Factored> {
+    let is_small = |path: &&PathBuf| {
+        path.metadata()
+            .is_ok_and(|file| file.len() <= LARGEST_FOUND)
+    };
     miner_table::find(model, eigen)
         .iter()
+        .filter(is_small)
         .find_map(|path| match read_fitting(path, model) {
             Ok(table) => {
                 note(format_args!("note: using the table {}", path.display()));
