@@ -67,6 +67,7 @@ pub(crate) trait Real:
 }
 
 impl Real for f64 {
+    #[inline]
     fn new(value: f64, _: u32) -> Self {
         value
     }
@@ -80,19 +81,23 @@ impl Real for f64 {
         0.5f64.powi(exponent as i32)
     }
 
+    #[inline]
     fn set(&mut self, value: f64) {
         *self = value;
     }
 
+    #[inline]
     fn add_product(&mut self, a: &Self, b: &Self) {
         *self += a * b;
     }
 
+    #[inline]
     fn sub_product(&mut self, a: &Self, b: &Self) {
         *self -= a * b;
     }
 
     /// Separate sums let a long row use vector instructions, which one running sum forbids.
+    #[inline(always)]
     fn sub_dot(&mut self, a: &[Self], b: &[Self]) {
         let ((long_a, rest_a), (long_b, rest_b)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
         if !long_a.is_empty() {
@@ -105,10 +110,12 @@ impl Real for f64 {
         rest_a.iter().zip(rest_b).for_each(|(a, b)| *self -= a * b);
     }
 
+    #[inline]
     fn square_root(self) -> Self {
         self.sqrt()
     }
 
+    #[inline]
     fn magnitude(self) -> Self {
         self.abs()
     }

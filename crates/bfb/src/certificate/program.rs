@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    matrix::{add_multiple, clear},
+    matrix::{add_multiple, by_size, clear},
     real::Real,
 };
 
@@ -98,30 +98,33 @@ impl Program {
     ) {
         clear(schur);
         for block in &self.blocks {
-            let (n, places) = (block.size, &block.places);
-            let (x, z, line) = (&x[places.clone()], &z[places.clone()], &mut line[..n]);
-            let all = &self.entries[block.entries.clone()];
-            let first = all.partition_point(|entry| entry.row == 0);
-            let (all, values) = (&all[first..], &values[block.entries.start + first..]);
-            let mut end = 0;
-            for matrix in all.chunk_by(|a, b| a.row == b.row) {
-                let own = &mut product[places.clone()];
-                clear(own);
-                for run in matrix.chunk_by(|a, b| a.position.0 == b.position.0) {
-                    clear(line);
-                    for (entry, value) in run.iter().zip(&values[end..]) {
-                        add_multiple(line, value, &z[entry.position.1 * n..][..n]);
+            let n = block.size;
+            by_size!(n, {
+                let places = block.places.start..block.places.start + n * n;
+                let (x, z, line) = (&x[places.clone()], &z[places.clone()], &mut line[..n]);
+                let all = &self.entries[block.entries.clone()];
+                let first = all.partition_point(|entry| entry.row == 0);
+                let (all, values) = (&all[first..], &values[block.entries.start + first..]);
+                let mut end = 0;
+                for matrix in all.chunk_by(|a, b| a.row == b.row) {
+                    let own = &mut product[places.clone()];
+                    clear(own);
+                    for run in matrix.chunk_by(|a, b| a.position.0 == b.position.0) {
+                        clear(line);
+                        for (entry, value) in run.iter().zip(&values[end..]) {
+                            add_multiple(line, value, &z[entry.position.1 * n..][..n]);
+                        }
+                        for (i, factor) in x[run[0].position.0 * n..][..n].iter().enumerate() {
+                            add_multiple(&mut own[i * n..][..n], factor, line);
+                        }
+                        end += run.len();
                     }
-                    for (i, factor) in x[run[0].position.0 * n..][..n].iter().enumerate() {
-                        add_multiple(&mut own[i * n..][..n], factor, line);
+                    let target = &mut schur[(matrix[0].row - 1) * (self.rows - 1)..];
+                    for (entry, value) in all[..end].iter().zip(values) {
+                        target[entry.row - 1].add_product(value, &product[entry.place]);
                     }
-                    end += run.len();
                 }
-                let target = &mut schur[(matrix[0].row - 1) * (self.rows - 1)..];
-                for (entry, value) in all[..end].iter().zip(values) {
-                    target[entry.row - 1].add_product(value, &product[entry.place]);
-                }
-            }
+            });
         }
     }
 }

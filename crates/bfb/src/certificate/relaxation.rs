@@ -235,3 +235,57 @@ fn add(sum: &mut i64, term: i64) -> Option<()> {
         .filter(|sum| sum.unsigned_abs() < 1 << f64::MANTISSA_DIGITS)?;
     Some(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{certificate::solve, real::DOUBLE};
+
+    #[test]
+    fn symmetry_leaves_3hdm_z3_twelve_equations_in_small_blocks() {
+        let relaxation = Relaxation::new(&Model::from_catalogue("3hdm-z3").unwrap(), 0).unwrap();
+        let largest = relaxation
+            .program
+            .blocks
+            .iter()
+            .map(|block| block.size)
+            .max();
+        assert_eq!((relaxation.size(), largest), (12, Some(3)));
+    }
+
+    #[test]
+    fn spoilt_squares_never_prove_too_much() {
+        // The minimum is −1/4, so no squares may give more, or prove that V is not negative.
+        let model = Model::from_catalogue("idm").unwrap();
+        let weights = Fractions::weights(
+            model.invariant_potential(),
+            &[1, 1, -1, -1, 1].map(Rational::from),
+        );
+        let mut random = fastrand::Rng::with_seed(9);
+        for multiplier in 0..3 {
+            let relaxation = Relaxation::new(&model, multiplier).unwrap();
+            let target = relaxation.target(&weights);
+            let best = solve::<f64>(&relaxation, &target, DOUBLE, |_| false).factor;
+            assert!(relaxation.prove(&target, &best, DOUBLE) > -0.250_000_001);
+            for trial in 0..300 {
+                let size = 0.5f64.powi(trial % 60);
+                let mut spoilt: Vec<_> = best
+                    .iter()
+                    .map(|entry| entry + size * (random.f64() - 0.5))
+                    .collect();
+                if trial % 7 == 0 {
+                    spoilt[random.usize(..best.len())] =
+                        [0.0, f64::NAN, f64::INFINITY][trial as usize % 3];
+                }
+                assert!(
+                    relaxation.prove(&target, &spoilt, DOUBLE) <= -0.25,
+                    "{spoilt:?}"
+                );
+                assert!(
+                    !relaxation.proves_no_negative_value(&target, &spoilt, 12, DOUBLE),
+                    "{spoilt:?}"
+                );
+            }
+        }
+    }
+}

@@ -177,14 +177,15 @@ impl<'a> Decision<'a> {
         Rational::from(&self.bounds.upper - &self.bounds.lower) <= self.tolerance(&upper, DOUBLE)
     }
 
+    /// Whether the bounds are as good as the goal asks.
+    fn is_enclosed(&self) -> bool {
+        self.verdict() != Verdict::Undecided && (self.goal == Goal::Verdict || self.is_tight())
+    }
+
+    /// Whether there is also a witness, if one is wanted. Roots alone give none.
     fn is_settled(&self) -> bool {
-        match (self.verdict(), self.goal) {
-            (Verdict::Undecided, _) => false,
-            (_, Goal::Verdict) => true,
-            (verdict, Goal::Minimum) => {
-                self.is_tight() && (verdict != Verdict::Unbounded || self.best.value < 0)
-            }
-        }
+        self.is_enclosed()
+            && (self.goal == Goal::Verdict || self.bounds.upper >= 0 || self.best.value < 0)
     }
 
     /// Takes in a lower bound from a sum of squares with the current multiplier.

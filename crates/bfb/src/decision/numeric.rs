@@ -29,7 +29,7 @@ impl Decision<'_> {
     /// stops at a multiplier where only the precision is lacking.
     pub(super) fn certify<T: Real>(&mut self, bits: u32) {
         let affordable = |relaxation: &&Relaxation| is_affordable(relaxation.cost(), bits);
-        while !self.is_settled() {
+        while !self.is_enclosed() {
             let Some(relaxation) = self.checker.relaxation(self.multiplier).filter(affordable)
             else {
                 if bits == DOUBLE {
@@ -127,7 +127,7 @@ impl Decision<'_> {
     pub(super) fn polish(&mut self, bits: u32) {
         let landscape = &self.checker.landscape;
         if !is_affordable(
-            POLISHED as f64 * landscape.cost(self.checker.fields.components()),
+            POLISHED as f64 / 2.0 * landscape.cost(self.checker.fields.components()),
             bits,
         ) {
             return;

@@ -56,7 +56,7 @@ fn from_sphere(checker: &Checker, eigen: Eigen, Interval { lower, upper }: Inter
 impl Decision<'_> {
     /// Moves each bound inwards to the nearest root.
     pub(super) fn trap_between_roots(&mut self) {
-        if self.is_settled() {
+        if self.is_enclosed() {
             return;
         }
         let (checker, couplings, minimum) = (self.checker, self.couplings, self.minimum());
@@ -86,10 +86,17 @@ impl Decision<'_> {
 
     /// The last resort: the minimum is the least root of E that has a real eigenvector.
     pub(super) fn discard_complex_roots(&mut self) {
-        if self.is_settled() || self.trap.obstacle().is_some() {
+        if self.is_enclosed() || self.trap.obstacle().is_some() {
             return;
         }
-        let Ok(roots) = self.checker.computed_roots(Eigen::E, self.couplings) else {
+        let known = self
+            .trap
+            .roots
+            .take()
+            .and_then(Result::ok)
+            .filter(|(eigen, _)| *eigen == Eigen::E);
+        let compute = || self.checker.computed_roots(Eigen::E, self.couplings).ok();
+        let Some(roots) = known.map(|(_, roots)| roots).or_else(compute) else {
             return;
         };
         let mut candidates = roots.within(&self.minimum());
