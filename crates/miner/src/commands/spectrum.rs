@@ -48,6 +48,13 @@ pub fn run(args: &Args, out: &Output) -> Result {
         checker
             .spectrum(eigen, &point)
             .map_err(|error| match error {
+                miner_bfb::Error::Polynomial(miner_resultant::Error::TooLarge(cause))
+                    if eigen == Eigen::H =>
+                {
+                    Error::BadInput(format!(
+                        "{cause}; or use the far smaller polynomial of --eigen e"
+                    ))
+                }
                 miner_bfb::Error::Polynomial(cause) => cause.into(),
                 other => Error::bad_input(other),
             })?

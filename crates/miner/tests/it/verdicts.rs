@@ -156,3 +156,13 @@ fn a_missing_coupling_is_never_taken_as_zero() {
             .notes("L4, L5");
     }
 }
+
+#[test]
+fn a_spectrum_that_is_out_of_reach_points_to_the_smaller_polynomial() {
+    let line = "spectrum 3hdm-a4 --eigen h --set L0=1,L1=2,L2=3,L3=5,L4=7";
+    Sandbox::new()
+        .run(line)
+        .exits(2)
+        .notes("59049")
+        .notes("--eigen e");
+}
