@@ -33,6 +33,13 @@ need() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# Makes .venv if it is missing, and gives the arguments to its `pip install`.
+need_python() {
+    python3 -c 'import ensurepip' 2>/dev/null || need python3-venv
+    .venv/bin/python -c 'import pip' 2>/dev/null || python3 -m venv --clear .venv
+    .venv/bin/pip install --quiet --disable-pip-version-check "$@" >&2
+}
+
 # Gets what building FLINT takes, and makes sure that it is built with optimisation.
 prepare_build() {
     command -v cargo >/dev/null || fail "cargo is missing. Install Rust with rustup, and run this again."

@@ -1,12 +1,11 @@
 #!/usr/bin/env bash
 # Mines every table of output/ again, and rebuilds the site there. It takes about a minute.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
 
-cargo build --release --locked --package bfb-miner
-miner=target/release/miner
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+build_miner
+make_scratch
 
 mine() {
     if "$miner" plan "$@" --json | grep -q '"feasible": true'; then

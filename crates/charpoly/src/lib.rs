@@ -36,6 +36,9 @@ mod plan;
 mod point;
 mod verify;
 
+// For the benchmark. It may change in any release.
+#[doc(hidden)]
+pub use e::modular_e;
 pub use job::{Job, PLAN_VERSION};
 use miner_factored::Factored;
 use miner_model::Eigen;

@@ -64,13 +64,9 @@ pub(crate) fn combine<'a>(
     Ok(sum.finish(calculator))
 }
 
-/// The potential at these values of the symbolic couplings.
-pub(crate) fn potential(
-    calculator: &mut Calculator,
-    parts: &Parts,
-    couplings: &[u64],
-) -> Result<Residues, Error> {
-    let mut weight = |powers: &Vec<u16>| {
+/// The value of each part's monomial in the symbolic couplings.
+pub(crate) fn weights(calculator: &mut Calculator, parts: &Parts, couplings: &[u64]) -> Vec<u64> {
+    let weight = |powers: &Vec<u16>| {
         powers
             .iter()
             .zip(couplings)
@@ -79,7 +75,16 @@ pub(crate) fn potential(
                 calculator.mul(product, power)
             })
     };
-    let weights: Vec<u64> = parts.keys().map(&mut weight).collect();
+    parts.keys().map(weight).collect()
+}
+
+/// The potential at these values of the symbolic couplings.
+pub(crate) fn potential(
+    calculator: &mut Calculator,
+    parts: &Parts,
+    couplings: &[u64],
+) -> Result<Residues, Error> {
+    let weights = weights(calculator, parts, couplings);
     combine(calculator, parts.values(), &weights)
 }
 

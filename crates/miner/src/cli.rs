@@ -2,7 +2,7 @@
 
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::commands::Command;
+use crate::commands::{Command, protect_forms};
 use crate::threads;
 
 const AFTER_HELP: &str = "\
@@ -48,7 +48,8 @@ impl Cli {
 
     /// Parses the process's arguments, and exits on `--help`, `--version` or a mistake.
     pub fn from_command_line() -> Self {
-        Self::from_arg_matches(&Self::definition().get_matches())
+        let arguments = protect_forms(std::env::args_os());
+        Self::from_arg_matches(&Self::definition().get_matches_from(arguments))
             .unwrap_or_else(|error| error.exit())
     }
 }

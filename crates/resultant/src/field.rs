@@ -93,7 +93,7 @@ impl Field {
 
     /// Reduces a sum of products.
     #[inline]
-    pub(crate) fn reduce(self, wide: u128) -> u64 {
+    pub fn reduce(self, wide: u128) -> u64 {
         if wide >> 108 == 0 {
             self.reduce_product(wide)
         } else {

@@ -11,12 +11,13 @@ mod symbolic;
 
 pub(crate) use family::Surveys;
 use miner_factored::Factored;
-use miner_resultant::engine::{Point, Random};
+use miner_model::Model;
+use miner_resultant::engine::{Point, Program, Random};
 use point::AtPoint;
 use sector::{Rank, Sector};
 use symbolic::Symbolic;
 
-use crate::{Error, InMemory, Job, Plan, Runner, assembly, job::is_point};
+use crate::{Error, InMemory, Job, Plan, Runner, assembly, job::is_point, modular};
 
 pub(crate) fn plan(job: &Job) -> Result<Plan, Error> {
     let parts = job.parts(job.model().invariant_potential());
@@ -34,6 +35,21 @@ pub(crate) fn mine(job: &Job, runner: &dyn Runner) -> Result<Factored, Error> {
     } else {
         Symbolic::new(job, parts)?.mine(runner)
     }
+}
+
+/// E as a function of all the model's couplings modulo primes, as mining evaluates it.
+pub fn modular_e(model: &Model) -> Result<Program<'_>, Error> {
+    let parts = &model.invariant_potential().parts;
+    let sectors = Sector::all(model, parts, &[Rank::Neutral, Rank::Charged])?;
+    let forms: Vec<_> = parts.values().cloned().collect();
+    Program::learn(
+        model.couplings().len(),
+        &Random::new(0),
+        move |calculator, couplings| {
+            let weights = modular::weights(calculator, parts, couplings);
+            point::eigenvalues(calculator, &sectors, &forms, &weights)
+        },
+    )
 }
 
 /// Whether `polynomial` is E at one random point, up to a factor that is free of λ.

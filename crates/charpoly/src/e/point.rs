@@ -11,6 +11,7 @@ use miner_resultant::engine::{
     Calculator, Forecast, Interpolation, Lines, Oracle, Point, Pointwise, Program, Random, at,
     remembered,
 };
+use rayon::prelude::*;
 
 use super::sector::{Rank, Sector};
 use crate::{
@@ -34,7 +35,7 @@ pub(super) struct AtPoint<'a> {
 }
 
 /// The eigenvalues of all `sectors`, each once, for Σ weightᵢ·formᵢ.
-fn eigenvalues(
+pub(super) fn eigenvalues(
     calculator: &mut Calculator,
     sectors: &[Sector],
     forms: &[Form],
@@ -54,7 +55,6 @@ pub(super) fn images(
     parts: &Parts,
     point: &Point,
 ) -> Result<Vec<ModPoly>, Error> {
-    use rayon::prelude::*;
     let image = |sector: &Sector| {
         let calculator = &mut Calculator::new(point.field);
         let potential = modular::potential(

@@ -231,6 +231,13 @@ impl<'a> Symbolic<'a> {
                 _ => return Ok(None),
             }
         }
+        new.sort_by_cached_key(|(piece, _)| {
+            (
+                piece.factors[0].degree,
+                piece.term_lists[0].len(),
+                piece.factors[0].arguments.clone(),
+            )
+        });
         Ok((rest.degree() == Some(0)).then_some(new))
     }
 }

@@ -18,6 +18,8 @@ mod status;
 mod submit;
 mod verify;
 
+pub use resultant::protect_forms;
+
 use crate::error::Result;
 use crate::output::Output;
 

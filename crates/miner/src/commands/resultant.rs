@@ -1,5 +1,6 @@
 //! `miner resultant`
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -25,12 +26,7 @@ const IMAGINARY_UNIT: &str = "I";
 Every other name is a parameter. The sign is fixed by Res(x^a, y^b, ...) = 1.")]
 pub struct Args {
     /// The forms, one for each variable
-    #[arg(
-        value_name = "FORM",
-        num_args = 1,
-        allow_hyphen_values = true,
-        required_unless_present = "file"
-    )]
+    #[arg(value_name = "FORM", required_unless_present = "file")]
     forms: Vec<String>,
 
     /// The variables, in order
@@ -57,10 +53,38 @@ enum Formula {
 /// The names of a form, and its terms in them.
 type Parsed = (Vec<String>, Form);
 
+/// Puts a blank before each argument of this command that is a form with a leading minus sign.
+/// clap can only take such values by taking every later option for a value too.
+pub fn protect_forms(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = arguments.collect();
+    let is_word = |argument: &&OsString| {
+        argument
+            .to_str()
+            .is_some_and(|text| text.starts_with(char::is_alphabetic))
+    };
+    if arguments
+        .iter()
+        .skip(1)
+        .find(is_word)
+        .is_some_and(|command| command == "resultant")
+    {
+        for argument in &mut arguments {
+            let is_form = |text: &&str| {
+                text.starts_with('-') && !text.starts_with("--") && !["-", "-h"].contains(text)
+            };
+            if let Some(form) = argument.to_str().filter(is_form) {
+                *argument = format!(" {form}").into();
+            }
+        }
+    }
+    arguments
+}
+
 pub fn run(args: &Args, out: &Output) -> Result {
     let variables = variables(&args.vars)?;
     let parse = |(text, number): (&String, usize)| {
-        parse_polynomial(text).map_err(|error| Error::BadInput(format!("form {number}, {error}")))
+        parse_polynomial(text.trim_start())
+            .map_err(|error| Error::BadInput(format!("form {number}, {error}")))
     };
     let forms: Vec<Parsed> = match &args.file {
         Some(path) => read(path, variables.len())?,

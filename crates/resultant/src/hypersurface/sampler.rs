@@ -143,20 +143,20 @@ pub(super) struct Rescaled<'a> {
 
 impl Oracle for Rescaled<'_> {
     fn sample(&self, points: &[Point]) -> Vec<Option<Vec<u64>>> {
-        let scaled = |((monic, leading), point): ((Option<Vec<u64>>, Option<Vec<u64>>), &Point)| {
-            let (mut values, leading) = (monic?, leading?[0]);
-            values
-                .iter_mut()
-                .for_each(|value| *value = point.field.mul(*value, leading));
-            Some(values)
-        };
-        self.monic
-            .sample(points)
-            .into_iter()
+        let mut samples = self.monic.sample(points);
+        for ((sample, leading), point) in samples
+            .iter_mut()
             .zip(self.leading.sample(points))
             .zip(points)
-            .map(scaled)
-            .collect()
+        {
+            match (sample.as_mut(), leading) {
+                (Some(values), Some(leading)) => values
+                    .iter_mut()
+                    .for_each(|value| *value = point.field.mul(*value, leading[0])),
+                _ => *sample = None,
+            }
+        }
+        samples
     }
 
     fn cost(&self) -> f64 {

@@ -1,0 +1,116 @@
+"""The miner by itself: whole commands, kernels, scaling and growth."""
+
+import csv
+import itertools
+import os
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from measure import REFERENCE, duration, heading, require, row, run
+from product import Miner, bench
+from verdicts import scan
+
+PAPER_POINT = "L1=1,L2=1,L3=1,L4=568/63,L5=-480/47"
+
+
+def general_point() -> dict[str, str]:
+    """A bounded point near the boundary of the general three-doublet model."""
+    with (REFERENCE / "verdicts" / "3hdm.csv").open() as file:
+        rows = [r for r in csv.DictReader(file) if r["expected_verdict"] == "bounded"]
+    nearest = min(rows, key=lambda r: float(r["expected_minimum"]))
+    return {name: value for name, value in nearest.items() if not name.startswith("expected")}
+
+
+def settings(point: dict[str, str]) -> str:
+    """The value of --set."""
+    return ",".join(f"{name}={value}" for name, value in point.items())
+
+
+def commands(miner: Miner) -> None:
+    """everyday commands as whole processes"""
+    heading("Whole commands", "command", "time", "memory")
+    for model in ("idm", "3hdm-z3", "3hdm-z2z2-cpv", "3hdm-z3-cpv"):
+        row(f"`run {model}`", *miner.mine(model).cells())
+    for command in ("eval", "check"):
+        done = miner.time(command, "idm", "--set", PAPER_POINT)
+        row(f"`{command} idm` at the paper's point", *done.cells())
+        done = miner.time(command, "3hdm", "--set", settings(general_point()))
+        row(f"`{command} 3hdm` at a point near the boundary", *done.cells())
+    row("`verify` of `3hdm-z3`", *miner.time("verify", "output/3hdm-z3.e.json.zst").cells())
+    monomials = list(itertools.combinations_with_replacement("xyz", 2))
+    forms = ["+".join(f"{name}{i}*{u}*{v}" for i, (u, v) in enumerate(monomials)) for name in "abc"]
+    done = miner.time("resultant", "--vars", "x,y,z", *forms, "--json")
+    require(done.json()["terms"] == 21_894, "three quadrics")
+    row("`resultant` of three generic ternary quadrics", *done.cells())
+
+
+def kernels(miner: Miner) -> None:
+    """each vector kernel, and the processor's multiply rate"""
+    rates = bench("bfb-miner-resultant", "kernels")
+    peak = rates.pop("multiplier", None)
+    heading("Kernels", "kernel", "products a second", "of the IFMA rate", "`eval dense5`", "gain")
+    model = REFERENCE / "tensors" / "dense5.toml"
+    runs = {name: miner.time("eval", model, environment={"MINER_KERNEL": name}) for name in rates}
+    for name, done in runs.items():
+        require(done.output == runs["portable"].output, f"the {name} kernel")
+        share = f"{rates[name] / peak:.0%}" if peak else ""
+        gain = runs["portable"].seconds / done.seconds
+        row(f"`{name}`", f"{rates[name]:.2g}", share, duration(done.seconds), f"{gain:.1f}")
+
+
+def two_shards(miner: Miner, model: Path) -> float:
+    """The seconds for two shards on one core each, and the run that gathers them."""
+    with tempfile.TemporaryDirectory(dir=miner.scratch) as folder:
+        job: list[str | Path] = [miner.program, "run", model, "--threads", "1"]
+        job += ["--work", folder, "--out", folder]
+        start, statuses = time.perf_counter(), [75]
+        while 75 in statuses:
+            shards = [
+                subprocess.Popen(
+                    ["taskset", "-c", str(core), *job, "--shard", f"{index}/2"],
+                    stdout=subprocess.DEVNULL,
+                    stderr=subprocess.DEVNULL,
+                )
+                for index, core in enumerate(sorted(os.sched_getaffinity(0))[:2])
+            ]
+            statuses = [shard.wait() for shard in shards]
+        run(job)
+        return time.perf_counter() - start
+
+
+def scaling(miner: Miner) -> None:
+    """a job of minutes on threads and shards, with and without checkpoints"""
+    model = miner.dense_quartic(6)
+    title = "A dense quartic in 6 fields, of degree 1458"
+    heading(title, "how", "time", "memory", "gain over one thread")
+    planned = run([miner.program, "plan", model, "--json"]).json()
+    row(
+        "`plan`, for one thread",
+        duration(planned["seconds"]),
+        f"{planned['memory_bytes'] / 1e6:.0f} MB",
+        "",
+    )
+    one = miner.mine(model, "--threads", "1")
+    for how, done in (
+        ("`run`, one thread", one),
+        ("`run`, two threads", miner.mine(model, "--threads", "2")),
+        ("`eval`, two threads: no checkpoints", miner.time("eval", model, "--threads", "2")),
+    ):
+        row(how, *done.cells(), f"{one.seconds / done.seconds:.2f}")
+    seconds = two_shards(miner, model)
+    row(
+        "`run`, two shards and the gathering", duration(seconds), "", f"{one.seconds / seconds:.2f}"
+    )
+
+
+def growth(miner: Miner) -> None:
+    """time and memory at ten times the digits and rows"""
+    heading("Growth", "input", "time", "memory")
+    for digits in (2, 20, 200):
+        done = miner.time("eval", miner.dense_quartic(4, digits))
+        row(f"`eval`, a dense quartic in 4 fields with {digits} digits", *done.cells())
+    for rows in (96_000, 960_000):
+        seconds, megabytes = scan(miner, "idm", rows)
+        row(f"`scan idm`, {rows:,} rows", duration(seconds * rows), f"{megabytes:.0f} MB")
