@@ -70,6 +70,45 @@ impl ModPoly {
         result
     }
 
+    /// The polynomial of least degree with the given value at each point, unless two points coincide.
+    ///
+    /// # Panics
+    /// If `prime` is below 2.
+    pub fn interpolate(prime: u64, points_and_values: &[(u64, u64)]) -> Option<Self> {
+        let mut result = Self::zero(prime);
+        let (points, values): (Vec<u64>, Vec<u64>) = points_and_values
+            .iter()
+            .map(|(x, y)| (x % prime, y % prime))
+            .unzip();
+        if points
+            .iter()
+            .collect::<std::collections::HashSet<_>>()
+            .len()
+            < points.len()
+        {
+            return None;
+        }
+        // SAFETY: the points are reduced and distinct, and there are as many values.
+        unsafe {
+            nmod_poly_interpolate_nmod_vec(
+                &mut result.0,
+                points.as_ptr(),
+                values.as_ptr(),
+                points.len() as _,
+            )
+        };
+        Some(result)
+    }
+
+    /// The polynomial with a leading coefficient of 1 whose square this is, if there is one.
+    pub fn monic_square_root(&self) -> Option<Self> {
+        let mut root = Self::zero(self.prime());
+        // SAFETY: no precondition but a prime modulus.
+        (self.coefficients().last() == Some(&1)
+            && unsafe { nmod_poly_sqrt(&mut root.0, &self.0) } != 0)
+            .then(|| root.monic())
+    }
+
     /// The modulus.
     pub fn prime(&self) -> u64 {
         self.0.mod_.n

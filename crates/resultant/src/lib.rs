@@ -53,7 +53,7 @@ pub mod engine {
         interpolation::{Forecast, Interpolated, Interpolation, evaluate, remembered},
         linear::{common_denominator, dot, echelon, integer_kernel, pivot_of},
         macaulay::{Macaulay, Stencil},
-        oracle::{Oracle, Point, Pointwise},
+        oracle::{Oracle, Point, Pointwise, through},
         poisson::{ModularForm, poisson},
         program::{Calculator, Program},
         random::Random,

@@ -46,22 +46,26 @@ pub trait Oracle: Sync {
     fn sample_one(&self, point: Point) -> Option<Vec<u64>> {
         self.sample(&[point]).pop()?
     }
+}
 
-    /// The values at the points that the oracle `first` makes of `points`.
-    fn sample_after(&self, first: &dyn Oracle, points: &[Point]) -> Vec<Option<Vec<u64>>> {
-        let middle = first.sample(points);
-        let lucky = middle.iter().zip(points).filter_map(|(values, point)| {
-            Some(Point {
-                field: point.field,
-                coordinates: values.clone()?,
-            })
-        });
-        let mut results = self.sample(&lucky.collect::<Vec<_>>()).into_iter();
-        middle
-            .iter()
-            .map(|values| values.as_ref().and_then(|_| results.next()?))
-            .collect()
-    }
+/// What `then` makes of the values of `first`, taken as points.
+pub fn through(
+    first: &dyn Oracle,
+    points: &[Point],
+    then: impl FnOnce(&[Point]) -> Vec<Option<Vec<u64>>>,
+) -> Vec<Option<Vec<u64>>> {
+    let middle = first.sample(points);
+    let lucky = middle.iter().zip(points).filter_map(|(values, point)| {
+        Some(Point {
+            field: point.field,
+            coordinates: values.clone()?,
+        })
+    });
+    let mut results = then(&lucky.collect::<Vec<_>>()).into_iter();
+    middle
+        .iter()
+        .map(|values| values.as_ref().and_then(|_| results.next()?))
+        .collect()
 }
 
 /// An oracle made of a function of one point, and the seconds that it takes.

@@ -8,7 +8,7 @@ use crate::{
     Calculator, Error, Forecast, Grading, Interpolation, Macaulay, ModularForm, Oracle, Point,
     Program, Random, Runner, Stencil, Support,
     linear::{common_denominator, integer_kernel},
-    poisson,
+    poisson, through,
 };
 
 /// A resultant that would take longer than a day, or more memory than this, is refused.
@@ -350,8 +350,7 @@ impl Oracle for ConstantTerm<'_> {
                 values?[0]
             }])
         };
-        self.1
-            .sample_after(&self.0, points)
+        through(&self.0, points, |points| self.1.sample(points))
             .into_iter()
             .zip(points)
             .map(signed)

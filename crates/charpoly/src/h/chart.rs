@@ -8,8 +8,8 @@ use miner_resultant::{
 use rug::{Integer, Rational};
 
 use super::{
-    oracle::{form_degree, is_in_squares},
     symmetry::{Leaf, mask, members},
+    system::{form_degree, is_in_squares},
 };
 use crate::{
     assembly::linear_combination,

@@ -2,8 +2,10 @@
 
 mod chart;
 mod check;
+mod completion;
 mod oracle;
 mod symmetry;
+mod system;
 
 use std::collections::BTreeMap;
 

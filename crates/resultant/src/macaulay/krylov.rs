@@ -5,13 +5,14 @@ use std::array;
 use miner_flint::ModPoly;
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
+use super::recurrence;
 use crate::{
     Random,
     kernel::{self, LANES, Lanes, Moduli, Step},
 };
 
 /// Up to this size, elimination costs no more than Wiedemann's method.
-const SMALL: usize = 48;
+pub(super) const SMALL: usize = 48;
 
 /// Elimination on a block of this size takes 2 GB.
 const LARGEST_ELIMINATION: usize = 8000;
@@ -98,25 +99,31 @@ impl Pattern {
     /// The characteristic polynomial. `None` if the lanes would need different pivots, or if the
     /// matrix is too large for its repeated eigenvalues.
     pub fn characteristic(&self, moduli: &Moduli, coefficients: &[Lanes]) -> Option<Polynomials> {
-        self.cofactor(moduli, coefficients, &ones(moduli))
+        let by_wiedemann = || {
+            recurrence::of_full_order(
+                moduli,
+                &self.filtered_sequence(moduli, coefficients, &ones(moduli)),
+            )
+        };
+        (self.size() > SMALL)
+            .then(by_wiedemann)
+            .flatten()
             .or_else(|| self.eliminate(moduli, coefficients))
     }
 
-    /// The characteristic polynomial over a `known` factor of it, by Wiedemann's method (1986).
+    /// The sequence u·known(M)·Mᵏv of Wiedemann's method (1986), for a `known` factor of the
+    /// characteristic polynomial.
     ///
-    /// The cofactor annihilates the sequence u·known(M)·Mᵏv, so a minimal polynomial of the full
-    /// degree is the cofactor. Repeated eigenvalues make it shorter, and then the answer is `None`.
-    pub fn cofactor(
+    /// The cofactor annihilates it, and it is twice as long as the cofactor's degree. So its minimal
+    /// polynomial divides the cofactor, and is all of it unless there are repeated eigenvalues.
+    pub fn filtered_sequence(
         &self,
         moduli: &Moduli,
         coefficients: &[Lanes],
         known: &Polynomials,
-    ) -> Option<Polynomials> {
+    ) -> Vec<Lanes> {
         let (size, kernel) = (self.size(), kernel::current());
-        if size <= SMALL {
-            return None;
-        }
-        let filter: Vec<Lanes> = (0..=known[0].degree()?)
+        let filter: Vec<Lanes> = (0..known[0].coefficients().len())
             .map(|power| Lanes(array::from_fn(|lane| known[lane].coefficients()[power])))
             .collect();
         let degree = size + 1 - filter.len();
@@ -133,11 +140,10 @@ impl Pattern {
             term
         };
         let sequence: Vec<Lanes> = (0..size + degree).map(next).collect();
-        let filtered: Vec<Lanes> = sequence
+        sequence
             .windows(filter.len())
             .map(|window| kernel.dot(moduli, &filter, window))
-            .collect();
-        super::recurrence::of_order(moduli, &filtered, degree)
+            .collect()
     }
 
     /// The characteristic polynomial by elimination on Krylov sequences, in n³/3 multiplications.

@@ -18,6 +18,9 @@ use crate::{
 const MOST_ROWS: f64 = 3e6;
 const MOST_ENTRIES: usize = 100_000_000;
 
+/// Up to this many rows, elimination costs a small multiple of Wiedemann's method.
+const LARGE: usize = 300;
+
 /// The seconds for one multiplication in eight lanes.
 const VECTOR_SECONDS: f64 = 0.7e-9;
 
@@ -180,7 +183,36 @@ impl Macaulay {
         self.degree
     }
 
-    fn solve(&self, points: [&Point; LANES]) -> Option<Polynomials> {
+    /// Whether repeated eigenvalues would make elimination costly.
+    pub fn is_large(&self) -> bool {
+        self.blocks.iter().any(|block| block.size() > LARGE)
+    }
+
+    /// A monic divisor of the polynomial at each point, in O(s²·z) multiplications. It is the whole
+    /// polynomial unless the matrix [`is_large`](Self::is_large) and has repeated eigenvalues.
+    pub fn divisors(&self, points: &[Point]) -> Vec<Option<Vec<u64>>> {
+        self.solve_all(points, self.is_large())
+    }
+
+    fn solve_all(&self, points: &[Point], may_fall_short: bool) -> Vec<Option<Vec<u64>>> {
+        let solve_chunk = |chunk: &[Point]| match self.solve(
+            array::from_fn(|lane| &chunk[lane % chunk.len()]),
+            may_fall_short,
+        ) {
+            Some(results) => results[..chunk.len()]
+                .iter()
+                .map(|result| Some(result.coefficients().to_vec()))
+                .collect(),
+            None if chunk.len() == 1 => vec![None],
+            None => chunk
+                .chunks(1)
+                .flat_map(|point| self.solve_all(point, may_fall_short))
+                .collect(),
+        };
+        points.chunks(LANES).flat_map(solve_chunk).collect()
+    }
+
+    fn solve(&self, points: [&Point; LANES], may_fall_short: bool) -> Option<Polynomials> {
         let moduli = Moduli::new(points.map(|point| point.field));
         let coefficients: Vec<Lanes> = (0..points[0].coordinates.len())
             .map(|i| moduli.enter(points.map(|point| point.coordinates[i])))
@@ -195,35 +227,26 @@ impl Macaulay {
             blocks.iter().try_fold(krylov::ones(&moduli), times)
         };
         let minor = product(&self.minor_blocks)?;
-        self.whole
-            .cofactor(&moduli, &coefficients, &minor)
-            .or_else(|| {
-                let whole = product(&self.blocks)?;
-                let quotients: Option<Vec<_>> = whole
-                    .iter()
-                    .zip(&minor)
-                    .map(|(whole, minor)| whole.divide_exactly(minor))
-                    .collect();
-                quotients?.try_into().ok()
-            })
+        if self.blocks.iter().any(|block| block.size() > krylov::SMALL) {
+            let sequence = self.whole.filtered_sequence(&moduli, &coefficients, &minor);
+            if may_fall_short {
+                return Some(recurrence::of_any_order(&moduli, &sequence));
+            } else if let Some(polynomials) = recurrence::of_full_order(&moduli, &sequence) {
+                return Some(polynomials);
+            }
+        }
+        let quotients: Option<Vec<_>> = product(&self.blocks)?
+            .iter()
+            .zip(&minor)
+            .map(|(whole, minor)| whole.divide_exactly(minor))
+            .collect();
+        quotients?.try_into().ok()
     }
 }
 
 impl Oracle for Macaulay {
     fn sample(&self, points: &[Point]) -> Vec<Option<Vec<u64>>> {
-        let solve_chunk =
-            |chunk: &[Point]| match self.solve(array::from_fn(|lane| &chunk[lane % chunk.len()])) {
-                Some(results) => results[..chunk.len()]
-                    .iter()
-                    .map(|result| Some(result.coefficients().to_vec()))
-                    .collect(),
-                None if chunk.len() == 1 => vec![None],
-                None => chunk
-                    .iter()
-                    .map(|point| self.sample_one(point.clone()))
-                    .collect(),
-            };
-        points.chunks(LANES).flat_map(solve_chunk).collect()
+        self.solve_all(points, false)
     }
 
     fn cost(&self) -> f64 {

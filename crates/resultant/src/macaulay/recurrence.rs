@@ -1,15 +1,26 @@
 //! The linear recurrence of a sequence, eight sequences at a time.
 
+use miner_flint::ModPoly;
+
 use super::krylov::{Polynomials, polynomials};
 use crate::kernel::{self, Lanes, Moduli, Step};
 
-/// The monic minimal polynomial of each lane's sequence of 2·`order` terms, if all its leading
-/// Hankel determinants up to that order are non-zero. Then the degree is exactly `order`.
+/// The monic minimal polynomial of each lane's sequence, which must be at least twice its degree long.
+pub(super) fn of_any_order(moduli: &Moduli, sequence: &[Lanes]) -> Polynomials {
+    let one_lane = |lane: usize| {
+        let terms: Vec<u64> = sequence.iter().map(|term| term.0[lane]).collect();
+        ModPoly::recurrence(moduli.fields[lane].prime(), &terms)
+    };
+    of_full_order(moduli, sequence).unwrap_or_else(|| std::array::from_fn(one_lane))
+}
+
+/// The same if all leading Hankel determinants are non-zero, so that the degree is half the length.
 ///
 /// This is Berlekamp and Massey's algorithm in the case without branches, where the polynomials are
 /// orthogonal for the functional xᵏ ↦ sequence[k] and obey a three-term recurrence. It needs no
 /// inversion until the end, and takes 2.5·order² multiplications.
-pub(super) fn of_order(moduli: &Moduli, sequence: &[Lanes], order: usize) -> Option<Polynomials> {
+pub(super) fn of_full_order(moduli: &Moduli, sequence: &[Lanes]) -> Option<Polynomials> {
+    let order = sequence.len() / 2;
     let (kernel, zero) = (kernel::current(), Lanes::default());
     let times = |a: Lanes, b: Lanes| kernel.dot(moduli, &[a], &[b]);
     // The slots hold the recurrence's three factors, and then three polynomials that take turns,
