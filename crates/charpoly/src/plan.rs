@@ -72,13 +72,22 @@ pub struct Plan {
 
 impl Plan {
     /// `trial` measures how much slower this machine and this job are than the forecasts assume.
-    pub(crate) fn new(degree: u64, mut stages: Vec<Step>, trial: impl FnOnce() -> f64) -> Self {
+    /// They give its oracle `cost` seconds a point.
+    pub(crate) fn new(
+        degree: u64,
+        mut stages: Vec<Step>,
+        cost: f64,
+        trial: impl FnOnce() -> f64,
+    ) -> Self {
         let sum = |stages: &[Step], part: fn(&Step) -> f64| stages.iter().map(part).sum::<f64>();
         let memory_bytes = 30e6 + stages.iter().map(|step| step.bytes).fold(0.0, f64::max);
         // The verdict rests on counts alone, so that it is the same on every machine.
         let is_hopeless =
             !(sum(&stages, |step| step.seconds) < MOST_SECONDS && memory_bytes < MOST_BYTES);
-        if !is_hopeless && sum(&stages, |step| step.seconds) > TRIAL_WORTH_SECONDS {
+        if !is_hopeless
+            && sum(&stages, |step| step.seconds) > TRIAL_WORTH_SECONDS
+            && 8.0 * cost < LONGEST_TRIAL_SECONDS
+        {
             let factor = trial();
             stages.iter_mut().for_each(|step| step.seconds *= factor);
         }
@@ -108,16 +117,13 @@ impl Plan {
     pub(crate) fn hopeless(degree: u64, obstacle: String) -> Self {
         Self {
             obstacle: Some(obstacle),
-            ..Self::new(degree, Vec::new(), || 1.0)
+            ..Self::new(degree, Vec::new(), 0.0, || 1.0)
         }
     }
 }
 
 /// The measured time of an oracle over the `assumed` seconds a point.
 pub(crate) fn slowdown(oracle: &dyn Oracle, variables: usize, assumed: f64) -> f64 {
-    if 8.0 * assumed > LONGEST_TRIAL_SECONDS {
-        return 1.0;
-    }
     let mut random = Random::new(0);
     let (field, count) = (
         Point::random(0, &mut random).field,
@@ -129,6 +135,8 @@ pub(crate) fn slowdown(oracle: &dyn Oracle, variables: usize, assumed: f64) -> f
             coordinates: field.elements(variables, &mut random),
         })
         .collect();
+    // The first call may have things to learn.
+    oracle.sample(&points[..1]);
     let start = Instant::now();
     std::hint::black_box(oracle.sample(&points));
     start.elapsed().as_secs_f64() / (count as f64 * assumed)

@@ -194,6 +194,7 @@ impl<'a> AtPoint<'a> {
         Ok(Plan::new(
             steps.iter().map(|step| step.degree).sum(),
             steps,
+            0.0,
             || 1.0,
         ))
     }

@@ -135,14 +135,12 @@ impl<'a> Symbolic<'a> {
                 break;
             }
         }
-        let trial = |Route { surveyed, .. }| {
-            slowdown(
-                surveyed.oracle(),
-                surveyed.variables(),
-                surveyed.oracle().cost(),
-            )
-        };
-        Ok(Plan::new(self.degree(), steps, || {
+        let cost = heaviest
+            .as_ref()
+            .map_or(0.0, |route| route.surveyed.oracle().cost());
+        let trial =
+            |Route { surveyed, .. }| slowdown(surveyed.oracle(), surveyed.variables(), cost);
+        Ok(Plan::new(self.degree(), steps, cost, || {
             heaviest.map_or(1.0, trial)
         }))
     }

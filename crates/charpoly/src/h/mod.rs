@@ -126,7 +126,7 @@ impl<'a> Recursion<'a> {
                 slowdown(&oracle, chart.forms.len(), chart.cost)
             })
         };
-        let mut plan = Plan::new(degree, steps, trial);
+        let mut plan = Plan::new(degree, steps, chart.cost, trial);
         if chart.rows > MOST_ROWS || chart.support.is_none() {
             let size = format!(
                 "a factor of degree {} with up to {:.1e} terms, from a matrix of {:.1e} rows",

@@ -13,20 +13,25 @@ mod line;
 mod method;
 mod sampler;
 mod survey;
+mod tighten;
 
 use follower::Follower;
 pub use line::{Lines, Plane, at};
 use method::Method;
-use miner_flint::Terms;
+use miner_flint::{ModPoly, Terms};
 use rug::Rational;
-use sampler::{Placement, Rescaled, leading_coefficient};
+use sampler::{Placement, Rescaled, leading_coefficient, random_line};
 pub use survey::Axis;
 use survey::Profile;
+use tighten::tighten;
 
 use crate::{
     Calculator, Error, Forecast, Interpolated, Interpolation, Oracle, Point, Pointwise, Program,
     Random, Runner, remembered,
 };
+
+/// The share of a factor's forecast that may go into tightening its support.
+const TIGHTENING_SHARE: f64 = 0.1;
 
 /// A square-free homogeneous polynomial F with rational coefficients.
 pub trait Family: Send + Sync {
@@ -176,7 +181,7 @@ impl<'a> Hypersurface<'a> {
         let (Method { chart, bits, .. }, profile) = (task.method, &self.profiles[task.factor]);
         let (degree, variables) = (profile.degree_along(chart.axes[0]), chart.axes.len() - 1);
         let placement = Placement::new(chart, &self.follower.base, self.family.main_direction());
-        let slices = chart.support.list()?.into_slices(degree);
+        let mut slices = chart.support.list()?.into_slices(degree);
         let run = |key: &str, title: &str, oracle: &dyn Oracle, slices, bits, is_early| {
             Interpolation {
                 key,
@@ -189,7 +194,17 @@ impl<'a> Hypersurface<'a> {
             }
             .run(&self.random, runner)
         };
+        let budget = TIGHTENING_SHARE * task.method.forecast.seconds;
         if !task.method.by_division {
+            let probe = |subset: &[u16], random: &mut Random| {
+                placement.degrees(&self.follower, task.factor, degree, subset, random)
+            };
+            tighten(
+                &mut slices,
+                budget / (2.0 * self.follower.cost(task.factor)),
+                &self.random,
+                probe,
+            );
             let by_lines = |point: &Point| {
                 placement
                     .by_lines(&self.follower, task.factor, point)
@@ -217,6 +232,21 @@ impl<'a> Hypersurface<'a> {
             degree,
             total_degree: profile.total_degree,
         };
+        tighten(
+            &mut slices,
+            budget / lines.cost(),
+            &self.random,
+            |subset, random| {
+                let (centre, direction) = random_line(subset, random);
+                Some(
+                    lines
+                        .restrict(&centre, &direction)?
+                        .iter()
+                        .map(ModPoly::degree)
+                        .collect(),
+                )
+            },
+        );
         let (key, title) = (
             format!("{}.leading", task.key),
             format!("{}: leading coefficient", task.title),

@@ -1,8 +1,14 @@
 //! The two ways to a factor's values along an axis: from lines, and by division.
 
+use miner_flint::ModPoly;
 use rug::Rational;
 
-use super::{Axis, Component, Family, follower::Follower, line::Lines, survey::Chart};
+use super::{
+    Axis, Component, Family,
+    follower::{Follower, degree_in_s},
+    line::Lines,
+    survey::Chart,
+};
 use crate::{Calculator, Error, Oracle, Point, Program, Random, linear::dot};
 
 fn linear(calculator: &mut Calculator, form: &[Rational], point: &[u64]) -> Result<u64, Error> {
@@ -78,6 +84,46 @@ impl Placement {
         Some(shifted.coefficients().to_vec())
     }
 
+    /// A bound on the degree of each of the `degree` + 1 slices of a factor in the coordinates of `subset`.
+    pub fn degrees(
+        &self,
+        follower: &Follower,
+        factor: usize,
+        degree: usize,
+        subset: &[u16],
+        random: &mut Random,
+    ) -> Option<Vec<Option<usize>>> {
+        let (Point { field, coordinates }, step) = random_line(subset, random);
+        let end: Vec<u64> = coordinates
+            .iter()
+            .zip(step)
+            .map(|(&x, step)| field.add(x, step))
+            .collect();
+        let calculator = &mut Calculator::new(field);
+        let mut centre = Point {
+            field,
+            coordinates: self.place(calculator, &coordinates).ok()?,
+        };
+        let direction = centre.towards(&self.place(calculator, &end).ok()?);
+        if let Axis::Variable(variable) = self.axis {
+            centre.coordinates[variable] = random.below(field.prime());
+        }
+        let factors = factor..factor + 1;
+        let plane = follower
+            .planes(
+                &follower.travel(centre, factors.clone())?,
+                factors,
+                &direction,
+            )?
+            .pop()?;
+        // Only along the main axis are the plane's rows the slices.
+        Some(if self.axis == Axis::Main {
+            plane.iter().map(ModPoly::degree).collect()
+        } else {
+            vec![Some(degree_in_s(&plane)); degree + 1]
+        })
+    }
+
     /// The one factor that is not `known`, as a monic polynomial along the axis.
     pub fn by_division(
         &self,
@@ -119,6 +165,20 @@ impl Placement {
         }
         Ok(image)
     }
+}
+
+/// A random point, and a random direction in the coordinates that have weight 1 in `subset`.
+pub(super) fn random_line(subset: &[u16], random: &mut Random) -> (Point, Vec<u64>) {
+    let centre = Point::random(subset.len(), random);
+    let steps = centre
+        .field
+        .elements(subset.len(), random)
+        .into_iter()
+        .zip(subset);
+    let direction = steps
+        .map(|(step, &weight)| step * u64::from(weight))
+        .collect();
+    (centre, direction)
 }
 
 /// The leading coefficient at `point`, over its value at a centre that depends only on the prime.
