@@ -3,6 +3,7 @@
 use miner_factored::Factored;
 use miner_model::Eigen;
 use miner_resultant::engine::{PRIME_BITS, Random};
+use rayon::prelude::*;
 
 use crate::{Error, Job, e, h::Recursion};
 
@@ -61,25 +62,25 @@ pub fn verify(job: &Job, polynomial: &Factored, seed: u64) -> Result<Verificatio
             "the polynomial's couplings are not those that the job leaves symbolic".into(),
         ));
     }
-    let (mut random, log2_miss) = (Random::new(seed), miss_per_trial(polynomial).log2());
-    let trials = (TARGET_LOG2_MISS / log2_miss).ceil().min(MOST_TRIALS) as usize;
+    let (random, log2_miss) = (Random::new(seed), miss_per_trial(polynomial).log2());
+    let points = (TARGET_LOG2_MISS / log2_miss).ceil().min(MOST_TRIALS) as usize;
     let recursion = (job.eigen() == Eigen::H).then(|| Recursion::new(job));
-    let (mut ok, mut points) = (true, 0);
-    while ok && points < trials {
-        let trial = recursion.as_ref().map_or_else(
-            || e::agrees(job, polynomial, &mut random.child(0)),
-            |h| h.agrees(polynomial, &mut random.child(1)),
-        );
-        // A right polynomial has a value at a random point, so one that has none is wrong.
-        ok = trial.or_else(|error| {
-            if let Error::Failed(_) = error {
-                Ok(false)
-            } else {
-                Err(error)
-            }
-        })?;
-        (random, points) = (random.child(2), points + 1);
-    }
+    let trial = |index: usize| {
+        let random = &mut random.child(index as u64);
+        let agrees = match &recursion {
+            Some(recursion) => recursion.agrees(polynomial, random),
+            None => e::agrees(job, polynomial, random),
+        };
+        match agrees {
+            // A right polynomial has a value at a random point, so one that has none is wrong.
+            Err(Error::Failed(_)) => Ok(false),
+            other => other,
+        }
+    };
+    let ok = (0..points)
+        .into_par_iter()
+        .map(trial)
+        .try_reduce(|| true, |a, b| Ok(a && b))?;
     let route = if recursion.is_some() {
         "Poisson's recursion"
     } else {

@@ -1,6 +1,6 @@
 //! Evaluation modulo a prime.
 
-use rug::{Integer, integer::Order};
+use rug::Integer;
 
 use crate::{
     Factored,
@@ -29,13 +29,10 @@ impl Residue {
 
 impl Ring for Residue {
     fn integer(&self, value: &Integer) -> Self {
-        let size = match value.as_abs().to_u128() {
-            Some(size) => self.with(size),
-            None => (value.to_digits::<u64>(Order::Msf).into_iter())
-                .fold(self.with(0), |high, low| {
-                    self.with(high.wide() << 64 | u128::from(low))
-                }),
-        };
+        let limbs = value.as_limbs().iter().rev();
+        let size = limbs.fold(self.with(0), |high, &low| {
+            self.with(high.wide() << 64 | u128::from(low))
+        });
         if value.is_negative() {
             self.with(0).minus(&size)
         } else {
@@ -60,6 +57,20 @@ impl Ring for Residue {
 
     fn times(&self, other: &Self) -> Self {
         self.with(self.wide() * other.wide())
+    }
+
+    fn add_multiple(&mut self, scalar: &Integer, other: &Self) {
+        // Most coefficients are one word, and then one division does.
+        let (size, is_negative) = match *scalar.as_limbs() {
+            [word] => (word, scalar.is_negative()),
+            _ => (self.integer(scalar).value, false),
+        };
+        let signed = if is_negative {
+            self.prime - other.value
+        } else {
+            other.value
+        };
+        *self = self.with(self.wide() + u128::from(size) * u128::from(signed));
     }
 }
 
