@@ -15,12 +15,14 @@ ALGORITHMS = ("Poisson", "Macaulay", "Poisson2", "Macaulay2")
 def macaulay2(model: Path, algorithm: str, limit: float) -> Run:
     """The paper's engine. It prints its own time, without its start, and then 4^N·H(λ/4)."""
     text = tomllib.loads(model.read_text())
+    # The two algorithms that interpolate want coefficients that are homogeneous.
+    ring, unit = ("QQ[l, u]", "u") if algorithm.endswith("2") else ("ZZ[l]", "1")
     script = f"""needsPackage "Resultants";
-        C = ZZ[l]; R = C[{",".join(text["real_fields"])}]; V = {text["potential"]};
-        t = elapsedTiming resultant(apply(gens R, x -> diff(x, V) - l*x^3),
+        C = {ring}; R = C[{",".join(text["real_fields"])}]; V = {text["potential"]};
+        t = elapsedTiming resultant(apply(gens R, x -> {unit}*diff(x, V) - l*x^3),
             Algorithm => "{algorithm}");
-        h = sub(t#1, C); print t#0;
-        scan(1 + first degree h, k -> print coefficient(l^k, h));"""
+        print t#0; h = sub(t#1, C); N = first degree h;
+        scan(N + 1, k -> print coefficient(l^k*{unit}^(N - k), h));"""
     path = model.with_suffix(".m2")
     path.write_text(script)
     done = run(["M2", "--script", path], limit=limit)
