@@ -4,9 +4,14 @@ use std::time::Instant;
 
 use miner_resultant::engine::{Forecast, Oracle, Point, Random};
 
+use crate::Error;
+
 /// A job past about a month of one core, or this much memory, is hopeless.
 pub(crate) const MOST_SECONDS: f64 = 3e6;
 const MOST_BYTES: f64 = 128e9;
+
+/// Work past this is left to a job with checkpoints.
+const MOST_UNSAVED_SECONDS: f64 = 3600.0;
 
 /// Only a job that seems longer than this gets a timed trial, and only if that is shorter than this.
 const TRIAL_WORTH_SECONDS: f64 = 10.0;
@@ -140,4 +145,15 @@ pub(crate) fn slowdown(oracle: &dyn Oracle, variables: usize, assumed: f64) -> f
     let start = Instant::now();
     std::hint::black_box(oracle.sample(&points));
     start.elapsed().as_secs_f64() / (count as f64 * assumed)
+}
+
+/// Refuses work at a point that is too long to do without checkpoints.
+pub(crate) fn refuse_unsaved(degree: u64, seconds: f64) -> Result<(), Error> {
+    if seconds < MOST_UNSAVED_SECONDS {
+        return Ok(());
+    }
+    Err(Error::TooLarge(format!(
+        "a polynomial of degree {degree} would take {:.0} core-hours, so mine it as a job with checkpoints",
+        seconds / 3600.0
+    )))
 }

@@ -5,10 +5,7 @@ use miner_flint::IntPoly;
 use miner_model::{Eigen, Model};
 use rug::{Integer, Rational};
 
-use crate::{Error, InMemory, Job, e, h::Recursion};
-
-/// Work past this is left to a job with checkpoints.
-const MOST_SECONDS: f64 = 3600.0;
+use crate::{Error, InMemory, Job, e, h::Recursion, plan::refuse_unsaved};
 
 fn factored(
     model: &Model,
@@ -23,25 +20,15 @@ fn factored(
         max_level,
     )?;
     if eigen == Eigen::E {
-        return e::mine(&job, &InMemory);
+        return e::at_point(&job);
     }
     let recursion = Recursion::new(&job);
     let plan = recursion.plan(usize::MAX)?;
-    let too_long = || {
-        format!(
-            "H has degree {} and would take {:.0} core-hours, so mine it as a job with checkpoints",
-            plan.degree,
-            plan.seconds / 3600.0
-        )
-    };
-    match plan
-        .obstacle
-        .clone()
-        .or_else(|| (plan.seconds > MOST_SECONDS).then(too_long))
-    {
-        Some(obstacle) => Err(Error::TooLarge(obstacle)),
-        None => recursion.mine(usize::MAX, &InMemory),
+    if let Some(obstacle) = plan.obstacle {
+        return Err(Error::TooLarge(obstacle));
     }
+    refuse_unsaved(plan.degree, plan.seconds)?;
+    recursion.mine(usize::MAX, &InMemory)
 }
 
 /// The polynomial in λ at these couplings, lowest power first.

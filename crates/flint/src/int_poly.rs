@@ -2,11 +2,7 @@
 
 use std::{fmt, mem::MaybeUninit, ops};
 
-use flint_sys::{
-    fmpz_poly::*,
-    fmpz_poly_factor::*,
-    fmpz_types::{fmpz_poly_factor_struct, fmpz_poly_struct},
-};
+use flint_sys::{fmpz_poly::*, fmpz_poly_factor::*, fmpz_types::fmpz_poly_struct};
 use rug::{Integer, Rational};
 
 use crate::integer::Fmpz;
@@ -18,8 +14,6 @@ pub struct IntPoly(pub(crate) fmpz_poly_struct);
 // thread free an object, and lets several threads read one.
 unsafe impl Send for IntPoly {}
 unsafe impl Sync for IntPoly {}
-
-type Factoriser = unsafe extern "C" fn(*mut fmpz_poly_factor_struct, *const fmpz_poly_struct);
 
 impl IntPoly {
     /// The zero polynomial.
@@ -109,12 +103,6 @@ impl IntPoly {
         Self::written_by(|result| unsafe { fmpz_poly_gcd(result, &self.0, &other.0) })
     }
 
-    /// The least common multiple, with a leading coefficient that is not negative.
-    pub fn lcm(&self, other: &Self) -> Self {
-        // SAFETY: no precondition.
-        Self::written_by(|result| unsafe { fmpz_poly_lcm(result, &self.0, &other.0) })
-    }
-
     /// The quotient, if `divisor` is not zero and divides this polynomial over the integers.
     pub fn divide_exactly(&self, divisor: &Self) -> Option<Self> {
         divisor.degree()?;
@@ -126,15 +114,6 @@ impl IntPoly {
 
     /// The irreducible factors of positive degree, with their multiplicities.
     pub fn factor(&self) -> Vec<(Self, u64)> {
-        self.factor_with(fmpz_poly_factor)
-    }
-
-    /// Square-free, pairwise coprime factors of positive degree, with their multiplicities.
-    pub fn factor_squarefree(&self) -> Vec<(Self, u64)> {
-        self.factor_with(fmpz_poly_factor_squarefree)
-    }
-
-    fn factor_with(&self, factoriser: Factoriser) -> Vec<(Self, u64)> {
         if self.degree().unwrap_or(0) == 0 {
             return Vec::new();
         }
@@ -143,7 +122,7 @@ impl IntPoly {
         unsafe {
             fmpz_poly_factor_init(raw.as_mut_ptr());
             let list = raw.assume_init_mut();
-            factoriser(list, &self.0);
+            fmpz_poly_factor(list, &self.0);
             let factors = (0..list.num as usize)
                 .map(|i| {
                     (

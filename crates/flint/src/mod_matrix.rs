@@ -39,12 +39,6 @@ impl ModMatrix {
         matrix
     }
 
-    /// The determinant, or `None` if the matrix is not square.
-    pub fn determinant(&self) -> Option<u64> {
-        // SAFETY: the matrix is square.
-        (self.0.r == self.0.c).then(|| unsafe { nmod_mat_det(&self.0) })
-    }
-
     /// The rows of the reduced row echelon form that are not zero.
     pub fn into_echelon_rows(mut self) -> Vec<Vec<u64>> {
         // SAFETY: no precondition, and only entries in range are read.

@@ -11,6 +11,21 @@ pub(crate) const TWO_ADICITY: u32 = 26;
 /// Every prime is above 2 to this power, and below twice that.
 pub const PRIME_BITS: u32 = 49;
 
+/// A power by repeated squaring.
+#[inline]
+pub(crate) fn power(base: u64, exponent: u64, mut mul: impl FnMut(u64, u64) -> u64) -> u64 {
+    (0..u64::BITS - exponent.leading_zeros())
+        .rev()
+        .fold(1, |power, bit| {
+            let square = mul(power, power);
+            if exponent >> bit & 1 == 1 {
+                mul(square, base)
+            } else {
+                square
+            }
+        })
+}
+
 /// The integers modulo a prime p, with 2⁴⁹ < p < 2⁵⁰ and p ≡ 1 (mod 2²⁶).
 ///
 /// The size suits the 52-bit multipliers of vector units. The congruence supplies √−1, and the
@@ -114,16 +129,7 @@ impl Field {
 
     /// A power.
     pub fn pow(self, base: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros())
-            .rev()
-            .fold(1, |power, bit| {
-                let square = self.mul(power, power);
-                if exponent >> bit & 1 == 1 {
-                    self.mul(square, base)
-                } else {
-                    square
-                }
-            })
+        power(base, exponent, |a, b| self.mul(a, b))
     }
 
     /// 1, base, base², and so on.

@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 
 use crate::{Calculator, Error, Random, Residues, groebner::Quotient, span::Span};
 
-/// The largest quotient ring, whose determinant takes a minute.
-const LARGEST_DIMENSION: u64 = 3000;
+/// The largest quotient ring, whose determinant fits the work limit.
+const LARGEST_DIMENSION: u64 = 2000;
 
 /// A homogeneous polynomial modulo a prime.
 #[derive(Clone, Debug)]

@@ -17,7 +17,7 @@ use point::AtPoint;
 use sector::{Rank, Sector};
 use symbolic::Symbolic;
 
-use crate::{Error, InMemory, Job, Plan, Runner, assembly, job::is_point, modular};
+use crate::{Error, Job, Plan, Runner, assembly, job::is_point, modular};
 
 pub(crate) fn plan(job: &Job) -> Result<Plan, Error> {
     let parts = job.parts(job.model().invariant_potential());
@@ -31,10 +31,15 @@ pub(crate) fn plan(job: &Job) -> Result<Plan, Error> {
 pub(crate) fn mine(job: &Job, runner: &dyn Runner) -> Result<Factored, Error> {
     let parts = job.parts(job.model().invariant_potential());
     if is_point(&parts) {
-        AtPoint::new(job, parts)?.mine(runner)
+        AtPoint::new(job, parts)?.mine(Some(runner))
     } else {
         Symbolic::new(job, parts)?.mine(runner)
     }
+}
+
+/// E for a job in which no symbolic coupling occurs, with nothing saved.
+pub(crate) fn at_point(job: &Job) -> Result<Factored, Error> {
+    AtPoint::new(job, job.parts(job.model().invariant_potential()))?.mine(None)
 }
 
 /// E as a function of all the model's couplings modulo primes, as mining evaluates it.
@@ -92,6 +97,6 @@ pub(crate) fn agrees(job: &Job, polynomial: &Factored, random: &mut Random) -> R
         return Ok(false);
     }
     // At a degenerate point the multiplicities come from a limit, which has to be taken again.
-    let again = mine(job, &InMemory)?;
+    let again = at_point(job)?;
     Ok(again.degree() == polynomial.degree() && value(&again)? == value(polynomial)?)
 }

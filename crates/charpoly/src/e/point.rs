@@ -15,12 +15,12 @@ use rayon::prelude::*;
 
 use super::sector::{Rank, Sector};
 use crate::{
-    Error, Job, Runner,
+    Error, InMemory, Job, Runner,
     assembly::{Assembly, merge},
     basis::Basis,
     job::{Parts, mapped},
     modular::{self, pure_power},
-    plan::{Plan, Step},
+    plan::{Plan, Step, refuse_unsaved},
 };
 
 /// A limit along a line is not taken if one prime would take longer than this.
@@ -159,6 +159,17 @@ impl<'a> AtPoint<'a> {
         }
     }
 
+    fn forecast(&self, oracle: &dyn Oracle, width: usize) -> Forecast {
+        // The fractions of a monic polynomial need twice the bits of its coefficients.
+        Forecast::new(
+            width as f64,
+            1.0,
+            width,
+            2.0 * self.bits(width),
+            oracle.cost(),
+        )
+    }
+
     /// A guess at the coefficients' size: each degree in λ brings about five in the couplings.
     fn bits(&self, width: usize) -> f64 {
         let numbers = self.potential.values().flat_map(|c| [&c.re, &c.im]);
@@ -176,17 +187,10 @@ impl<'a> AtPoint<'a> {
     pub fn plan(&self) -> Result<Plan, Error> {
         let step = |group: &(Vec<Sector>, _)| {
             self.solve(group, |oracle, width| {
-                let forecast = Forecast::new(
-                    width as f64,
-                    1.0,
-                    width,
-                    2.0 * self.bits(width),
-                    oracle.cost(),
-                );
                 Ok(Step::new(
                     label(&group.0).into(),
                     width as u64 - 1,
-                    forecast,
+                    self.forecast(oracle, width),
                 ))
             })
         };
@@ -199,11 +203,19 @@ impl<'a> AtPoint<'a> {
         ))
     }
 
-    pub fn mine(&self, runner: &dyn Runner) -> Result<Factored, Error> {
-        let couplings = self.job.symbolic();
+    /// Without a `runner` nothing is saved, so long work is refused.
+    pub fn mine(&self, runner: Option<&dyn Runner>) -> Result<Factored, Error> {
+        let (couplings, is_unsaved, runner) = (
+            self.job.symbolic(),
+            runner.is_none(),
+            runner.unwrap_or(&InMemory),
+        );
         let mine_group = |(index, group): (usize, &(Vec<Sector>, _))| {
             let (key, label) = (format!("sector-{index}"), label(&group.0));
-            let lift = |oracle: &dyn Oracle, width| {
+            let lift = |oracle: &dyn Oracle, width: usize| {
+                if is_unsaved {
+                    refuse_unsaved(width as u64 - 1, self.forecast(oracle, width).seconds)?;
+                }
                 Interpolation::of_constants(&key, label, oracle, width, self.bits(width))
                     .run(&self.random, runner)
             };

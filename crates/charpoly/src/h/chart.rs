@@ -214,8 +214,7 @@ impl Chart {
             .sum::<Integer>()
             + fields)
             .to_f64_exp();
-        let bits =
-            degree * ((mantissa / fields as f64).log2() + f64::from(exponent) - 1.0) / 2.0;
+        let bits = degree * ((mantissa / fields as f64).log2() + f64::from(exponent) - 1.0) / 2.0;
         let blocks = if is_in_squares(leaf, order) {
             1
         } else {

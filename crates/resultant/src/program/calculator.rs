@@ -6,10 +6,10 @@ use super::{
     recorder::{Node, Recorder},
     tape::Tape,
 };
-use crate::{Error, Field, Point};
+use crate::{Error, Field, Point, field::power};
 
-/// The most multiplications that one modular solve may take: some tens of seconds.
-const WORK_LIMIT: u64 = 20_000_000_000;
+/// The most multiplications that one modular solve may take: about ten seconds.
+const WORK_LIMIT: u64 = 4_000_000_000;
 
 /// Arithmetic modulo one prime, which [`Program`](super::Program) can record.
 pub struct Calculator {
@@ -119,16 +119,7 @@ impl Calculator {
 
     /// A power.
     pub fn pow(&mut self, base: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros())
-            .rev()
-            .fold(1, |power, bit| {
-                let square = self.mul(power, power);
-                if exponent >> bit & 1 == 1 {
-                    self.mul(square, base)
-                } else {
-                    square
-                }
-            })
+        power(base, exponent, |a, b| self.mul(a, b))
     }
 
     /// 1/a, which fails if a is zero.

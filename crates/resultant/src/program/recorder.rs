@@ -7,8 +7,8 @@ use super::tape::{Segment, Tape};
 use crate::{Point, kernel::Step};
 
 /// A record past this many products (8 bytes each) or values is given up.
-const MOST_PRODUCTS: usize = 200_000_000;
-const MOST_NODES: usize = 6_000_000;
+const MOST_PRODUCTS: usize = 500_000_000;
+const MOST_NODES: usize = 12_000_000;
 
 /// How one value came about.
 pub(super) enum Node {
@@ -82,7 +82,7 @@ impl Recorder {
 
     /// Keeps what the outputs depend on, and reuses each slot as soon as its value is dead, so that
     /// the working set stays in cache.
-    pub fn into_tape(self, outputs: &[u64]) -> Tape {
+    pub fn into_tape(mut self, outputs: &[u64]) -> Tape {
         const UNUSED: usize = 0;
         const FOREVER: usize = usize::MAX;
         let outputs: Vec<u32> = outputs.iter().map(|&value| self.node_of(value)).collect();
@@ -113,13 +113,13 @@ impl Recorder {
             tape.slots += 1;
         }
 
+        // The pairs that are kept move down within the record, which may take gigabytes.
         let (mut free, mut segment) = (Vec::new(), Segment::default());
         for (index, node) in self.nodes.iter().enumerate() {
-            let operands = self.operands(node);
-            if last_use[index] == UNUSED || operands.is_empty() {
+            if last_use[index] == UNUSED || self.operands(node).is_empty() {
                 continue;
             }
-            for &operand in operands {
+            for &operand in self.operands(node) {
                 if last_use[operand as usize] == index {
                     last_use[operand as usize] = UNUSED;
                     free.push(slot_of[operand as usize]);
@@ -128,21 +128,32 @@ impl Recorder {
             let target = free.pop().unwrap_or(tape.slots as u32);
             tape.slots = tape.slots.max(target as usize + 1);
             slot_of[index] = target;
-            if let Node::Inverse(operand) = node {
-                segment.inversion = Some((slot_of[*operand as usize], target));
-                tape.segments.push(std::mem::take(&mut segment));
-            } else {
-                segment.pairs.extend(
-                    operands
-                        .chunks(2)
-                        .map(|pair| [slot_of[pair[0] as usize], slot_of[pair[1] as usize]]),
-                );
-                segment.steps.push(Step {
-                    target,
-                    length: operands.len() as u32 / 2,
-                });
+            match *node {
+                Node::Inverse(operand) => {
+                    segment.inversion = Some((slot_of[operand as usize], target));
+                    let next = Segment {
+                        pairs: segment.pairs.end..segment.pairs.end,
+                        ..Segment::default()
+                    };
+                    tape.segments.push(std::mem::replace(&mut segment, next));
+                }
+                Node::Sum(start, end) => {
+                    for pair in start as usize..end as usize {
+                        self.pairs[segment.pairs.end] =
+                            self.pairs[pair].map(|operand| slot_of[operand as usize]);
+                        segment.pairs.end += 1;
+                    }
+                    segment.steps.push(Step {
+                        target,
+                        length: end - start,
+                    });
+                }
+                _ => {}
             }
         }
+        self.pairs.truncate(segment.pairs.end);
+        self.pairs.shrink_to_fit();
+        tape.pairs = self.pairs;
         tape.segments.push(segment);
         tape.outputs = outputs.iter().map(|&node| slot_of[node as usize]).collect();
         tape

@@ -1,6 +1,6 @@
 //! A computation without branches, replayed in vector lanes.
 
-use std::array;
+use std::{array, ops::Range};
 
 use rug::Rational;
 
@@ -13,7 +13,8 @@ use crate::{
 #[derive(Default)]
 pub(super) struct Segment {
     pub steps: Vec<Step>,
-    pub pairs: Vec<[u32; 2]>,
+    /// Its part of [`Tape::pairs`].
+    pub pairs: Range<usize>,
     /// The slots to read and to write.
     pub inversion: Option<(u32, u32)>,
 }
@@ -26,6 +27,7 @@ pub(super) struct Tape {
     /// A slot, and its value. `None` is the imaginary unit.
     pub constants: Vec<(u32, Option<Rational>)>,
     pub segments: Vec<Segment>,
+    pub pairs: Vec<[u32; 2]>,
     pub outputs: Vec<u32>,
 }
 
@@ -59,7 +61,12 @@ impl Tape {
                     moduli.enter(lane_points.map(|point| point.coordinates[input]));
             }
             for segment in &self.segments {
-                kernel.run(moduli, &segment.steps, &segment.pairs, &mut slots);
+                kernel.run(
+                    moduli,
+                    &segment.steps,
+                    &self.pairs[segment.pairs.clone()],
+                    &mut slots,
+                );
                 if let Some((source, target)) = segment.inversion {
                     let inverse = moduli.inverse(&slots[source as usize]);
                     lucky = array::from_fn(|lane| lucky[lane] && inverse.0[lane] != 0);
