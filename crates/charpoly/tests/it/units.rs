@@ -90,8 +90,8 @@ fn saved_work_of_this_plan_version_keeps_its_meaning() {
         (
             PLAN_VERSION,
             fingerprint("3hdm-z3", Eigen::E),
-            fingerprint("models/three-real-fields", Eigen::H)
+            fingerprint("reference/tensors/dense5", Eigen::H)
         ),
-        (1, 15_248_145_157_507_548_594, 16_520_107_776_837_832_552)
+        (1, 15_248_145_157_507_548_594, 12_437_766_711_331_529_130)
     );
 }

@@ -15,7 +15,8 @@ pub const MODEL: &str = "3hdm-z3";
 pub const LEVELS: &str =
     "3hdm-z3 --eigen h --max-level 4 --set L1=1,L2=2,L3=3,L4=1,L5=2,L6=-1,L7=1,L8=3,L9=5,L10=2";
 /// A job that is sure to be running still when a signal arrives.
-pub const ENDLESS: &str = "3hdm-z3 --eigen h --max-level 5 --set L1=1,L2=2,L3=3,L4=1,L5=2,L6=-1,L7=1,L8=3,L9=5,L10=2,L11=3";
+pub const ENDLESS: &str =
+    "3hdm-z3 --eigen h --max-level 5 --set L1=1,L2=2,L3=3,L4=1,L5=2,L6=-1,L7=1,L8=3,L9=5,L10=2";
 
 /// A job, with what an undisturbed run of it leaves behind.
 pub struct Undisturbed {
