@@ -6,7 +6,7 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-need Singular:singular-ui M2:macaulay2 python3 /usr/bin/time:time
+need Singular:singular M2:macaulay2 python3 /usr/bin/time:time
 build_miner
 need_python -r scripts/benchmark/requirements.txt
 # The peers get the best kernels that their libraries have.

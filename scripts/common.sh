@@ -50,7 +50,7 @@ prepare_build() {
 # Builds the miner, and sets $miner to its path.
 build_miner() {
     prepare_build
-    echo "Building. The first build compiles FLINT, which takes up to ten minutes." >&2
+    echo "Building. The first build compiles FLINT, which takes about ten minutes." >&2
     cargo build --release --locked
     miner=$(cd "${CARGO_TARGET_DIR:-target}/release" && pwd)/miner
     export miner

@@ -7,8 +7,11 @@ use miner_resultant::engine::{Forecast, Oracle, Point, Random};
 use crate::Error;
 
 /// A job past about a month of one core, or this much memory, is hopeless.
-pub(crate) const MOST_SECONDS: f64 = 3e6;
+const MOST_SECONDS: f64 = 3e6;
 const MOST_BYTES: f64 = 128e9;
+
+/// A job of more sectors or leaves than this is first judged by its largest one.
+pub(crate) const MANY_PARTS: usize = 64;
 
 /// Work past this is left to a job with checkpoints.
 const MOST_UNSAVED_SECONDS: f64 = 3600.0;
@@ -16,6 +19,10 @@ const MOST_UNSAVED_SECONDS: f64 = 3600.0;
 /// Only a job that seems longer than this gets a timed trial, and only if that is shorter than this.
 const TRIAL_WORTH_SECONDS: f64 = 10.0;
 const LONGEST_TRIAL_SECONDS: f64 = 0.3;
+
+pub(crate) fn is_in_reach(forecast: Forecast) -> bool {
+    forecast.seconds < MOST_SECONDS && forecast.bytes < MOST_BYTES
+}
 
 /// One level of H, or one factor of E.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,7 +68,7 @@ impl Step {
 pub struct Plan {
     /// The degree in λ.
     pub degree: u64,
-    /// The steps. A hopeless job may list only those up to the first hopeless one.
+    /// The steps. A hopeless job may list only some.
     pub stages: Vec<Step>,
     /// The monomials that may occur.
     pub terms: f64,
@@ -87,8 +94,11 @@ impl Plan {
         let sum = |stages: &[Step], part: fn(&Step) -> f64| stages.iter().map(part).sum::<f64>();
         let memory_bytes = 30e6 + stages.iter().map(|step| step.bytes).fold(0.0, f64::max);
         // The verdict rests on counts alone, so that it is the same on every machine.
-        let is_hopeless =
-            !(sum(&stages, |step| step.seconds) < MOST_SECONDS && memory_bytes < MOST_BYTES);
+        let is_hopeless = !is_in_reach(Forecast {
+            seconds: sum(&stages, |step| step.seconds),
+            bytes: memory_bytes,
+            ..Forecast::default()
+        });
         if !is_hopeless
             && sum(&stages, |step| step.seconds) > TRIAL_WORTH_SECONDS
             && 8.0 * cost < LONGEST_TRIAL_SECONDS

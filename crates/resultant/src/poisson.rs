@@ -197,7 +197,9 @@ fn recurse(calculator: &mut Calculator, mut forms: Vec<ModularForm>) -> Result<u
             );
             return Ok(calculator.mul(factors.0, factors.1));
         }
-        if attempt == 1 {
+        // The test for a common zero costs more than a shear. But each shear that is in vain doubles
+        // the recursion below it, so with many forms the test comes first.
+        if attempt == usize::from(forms.len() <= 6) {
             let generators: Vec<_> = forms.iter().map(|form| form.terms.clone()).collect();
             if !Quotient::new(calculator, forms.len(), &generators)?.is_finite() {
                 return Ok(0);

@@ -16,7 +16,7 @@ use crate::{
     Error, Job, Runner,
     assembly::{self, merge},
     job::{Parts, mapped},
-    plan::{Plan, Step, slowdown},
+    plan::{MANY_PARTS, Plan, Step, is_in_reach, slowdown},
 };
 
 pub(super) struct Symbolic<'a> {
@@ -96,7 +96,17 @@ impl<'a> Symbolic<'a> {
 
     pub fn plan(&self) -> Result<Plan, Error> {
         let (mut steps, mut chosen, mut heaviest) = (Vec::new(), Vec::new(), None::<Route>);
-        for (_, task) in self.tasks() {
+        // The last sector is the largest. Among many, it alone is planned if it is hopeless.
+        let mut tasks: Vec<Task> = self.tasks().map(|(_, task)| task).collect();
+        let is_hopeless = |task: &Task| {
+            !task
+                .choose(&[], &[])
+                .is_ok_and(|route| is_in_reach(route.forecast()))
+        };
+        if tasks.len() > MANY_PARTS && tasks.last().is_some_and(is_hopeless) {
+            tasks.drain(..tasks.len() - 1);
+        }
+        for task in tasks {
             let route = match task.choose(&[], &chosen) {
                 Err(Error::TooLarge(size)) => {
                     return Ok(Plan::hopeless(
@@ -124,14 +134,14 @@ impl<'a> Symbolic<'a> {
                 )
             }));
             chosen.push(route.surveyed.clone());
-            let seconds = route.forecast().seconds;
+            let (seconds, is_reached) = (route.forecast().seconds, is_in_reach(route.forecast()));
             if heaviest
                 .as_ref()
                 .is_none_or(|other| seconds > other.forecast().seconds)
             {
                 heaviest = Some(route);
             }
-            if seconds > crate::plan::MOST_SECONDS {
+            if !is_reached {
                 break;
             }
         }
@@ -167,7 +177,7 @@ impl<'a> Symbolic<'a> {
         loop {
             let route = task.choose(&excluded, &progress.families)?;
             let forecast = route.forecast();
-            if !excluded.is_empty() && forecast.seconds > crate::plan::MOST_SECONDS {
+            if !excluded.is_empty() && !is_in_reach(forecast) {
                 return Err(Error::TooLarge(format!(
                     "the {} factors may have {:.1e} terms",
                     task.sector.label, forecast.terms

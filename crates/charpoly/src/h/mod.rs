@@ -19,7 +19,7 @@ use crate::{
     Error, Job, Runner,
     assembly::{Assembly, merge},
     job::Parts,
-    plan::{Plan, Step, slowdown},
+    plan::{MANY_PARTS, Plan, Step, is_in_reach, slowdown},
 };
 
 /// A block of Macaulay's matrix with more rows than this is out of reach.
@@ -92,10 +92,15 @@ impl<'a> Recursion<'a> {
             .rev()
             .map(|level| Ok((level, symmetry::leaves(&self.parts, level, self.order)?)))
             .collect();
-        let levels = match levels {
+        let mut levels = match levels {
             Err(Error::TooLarge(obstacle)) => return Ok(Plan::hopeless(degree, obstacle)),
             other => other?,
         };
+        let top = &mut levels[0].1;
+        if top.len() > MANY_PARTS && !is_in_reach(self.chart(&top[top.len() - 1]).forecast) {
+            top.drain(..top.len() - 1);
+            levels.truncate(1);
+        }
         let (mut steps, mut seen, mut heaviest) = (
             Vec::new(),
             std::collections::BTreeSet::new(),

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::{Monomial, Monomials, Rule, Sparse};
 use crate::{Calculator, Error, Random};
 
-/// A matrix past this many entries (4 bytes each) is refused.
-const MOST_ENTRIES: usize = 400_000_000;
+/// A matrix that takes more than this, with the monomials so far, is refused.
+const MOST_BYTES: usize = 1 << 30;
 
 /// Values in some of the columns.
 #[derive(Clone, Default)]
@@ -56,10 +56,10 @@ impl<'a> Matrix<'a> {
                 }
             }
             entries += columns.len();
-            if entries > MOST_ENTRIES {
-                return Err(Error::TooLarge(format!(
-                    "a Gröbner basis needs a matrix of more than {MOST_ENTRIES} entries"
-                )));
+            if 4 * entries + table.bytes() > MOST_BYTES {
+                return Err(Error::TooLarge(
+                    "a Gröbner basis needs a matrix of more than 1 GB".into(),
+                ));
             }
             calculator.charge(10 * columns.len() as u64 + rules.len() as u64)?;
             Ok(Row {

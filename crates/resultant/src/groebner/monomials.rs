@@ -53,6 +53,11 @@ impl Monomials {
         self.summaries.len()
     }
 
+    /// Roughly the memory that the table takes, with that of a matrix column for each entry.
+    pub fn bytes(&self) -> usize {
+        self.len() * (4 * self.variables() + 200)
+    }
+
     pub fn exponents(&self, monomial: Monomial) -> &[u32] {
         &self.exponents[monomial as usize * self.variables()..][..self.variables()]
     }

@@ -143,6 +143,14 @@ fn three_generic_ternary_quadrics_have_21894_terms() {
 }
 
 #[test]
+fn many_equal_forms_do_not_double_the_recursion_at_each_level() {
+    let form: Polynomial = (0..40)
+        .map(|i| ((0..40).map(|j| u16::from(i == j)).collect(), 1.into()))
+        .collect();
+    assert!(resultant(&vec![form; 40], 0, Algorithm::Poisson).is_empty());
+}
+
+#[test]
 fn a_constant_form_is_raised_to_the_other_degrees() {
     let forms = [
         polynomial(&[(-2, &[0, 0])]),
