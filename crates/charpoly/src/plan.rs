@@ -110,12 +110,13 @@ impl Plan {
             sum(&stages, |step| step.terms),
             sum(&stages, |step| step.seconds),
         );
-        let size = || {
-            format!(
+        let size = || match seconds.is_finite() {
+            true => format!(
                 "the polynomial has degree {degree} and up to {terms:.1e} terms, which would take {:.1e} core-hours and {:.1e} GB",
                 seconds / 3600.0,
                 memory_bytes / 1e9
-            )
+            ),
+            false => format!("the polynomial has degree {degree}, and may have over 1e300 terms"),
         };
         Self {
             degree,

@@ -73,7 +73,8 @@ impl From<miner_resultant::Error> for Error {
         use miner_resultant::Error::{Invalid, Stopped, TooLarge, Waiting};
         let message = error.to_string();
         match error {
-            Invalid(_) | TooLarge(_) => Self::BadInput(message),
+            Invalid(_) => Self::BadInput(message),
+            TooLarge(_) => Self::BadInput(format!("out of reach: {message}")),
             Stopped | Waiting { .. } => Self::Stopped(message),
             _ => Self::Failed(message),
         }

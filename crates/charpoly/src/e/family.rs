@@ -10,6 +10,9 @@ use crate::{Error, basis::Basis, modular};
 
 /// A survey whose first round alone would take longer than this is not made.
 const SURVEY_SECONDS: f64 = 20.0;
+/// In this many couplings only a sector of low degree can be mined, and its survey is short.
+const MANY_COUPLINGS: usize = 32;
+const SHORT_SURVEY_SECONDS: f64 = 1.0;
 
 /// The potentials of a family that have a critical zero in a sector. The family holds the norm.
 struct Discriminant {
@@ -101,7 +104,12 @@ impl Surveys {
             basis: basis.clone(),
             main_direction,
         };
-        let surveyed = Hypersurface::survey(family, SURVEY_SECONDS, random).map(Arc::new);
+        let seconds = if basis.forms.len() >= MANY_COUPLINGS {
+            SHORT_SURVEY_SECONDS
+        } else {
+            SURVEY_SECONDS
+        };
+        let surveyed = Hypersurface::survey(family, seconds, random).map(Arc::new);
         lock().push((sector.clone(), basis.clone(), surveyed.clone()));
         surveyed
     }

@@ -64,12 +64,10 @@ impl<'a> Symbolic<'a> {
     fn tasks(&self) -> impl Iterator<Item = (usize, Task<'_>)> {
         let mut known = self.point.field.polynomial(&[1]);
         let is_new = move |index: &usize| {
-            let before = std::mem::replace(&mut known, self.point.field.polynomial(&[1]));
-            known = union(
-                &self.point,
-                &[before.clone(), self.expected[*index].clone()],
-            );
-            known != before
+            let own = &self.expected[*index];
+            let is_new = known.divide_exactly(own).is_none();
+            known = &known * own;
+            is_new
         };
         (0..self.sectors.len()).filter(is_new).map(|index| {
             let sector = &self.sectors[index];

@@ -1,9 +1,16 @@
 //! The coordinates in which a leaf is interpolated.
 
+use std::{
+    collections::HashMap,
+    sync::{Mutex, PoisonError},
+};
+
 use miner_model::{Form, Gaussian};
 use miner_resultant::{
     Polynomial,
-    engine::{Forecast, Grading, Macaulay, Support, binomial, common_denominator, integer_kernel},
+    engine::{
+        Census, Forecast, Grading, Macaulay, Support, binomial, common_denominator, integer_kernel,
+    },
 };
 use rug::{Integer, Rational};
 
@@ -36,6 +43,9 @@ pub(super) struct Chart {
     /// `None` if the degree is past 65,535.
     pub support: Option<Support>,
 }
+
+/// The supports that have been counted. Leaves of one shape, of which there may be thousands, share one.
+pub(super) type Censuses = Mutex<HashMap<Support, Census>>;
 
 /// The monomials of a leaf in λ and the coefficients of `forms`; without `norm`, λ does not occur.
 ///
@@ -136,6 +146,7 @@ impl Chart {
         couplings: usize,
         variables: usize,
         order: usize,
+        censuses: &Censuses,
     ) -> Self {
         let is_inside = |monomial: &Vec<u16>| {
             mask(monomial.iter().copied().enumerate(), |e| e > 0) & !leaf.fields == 0
@@ -154,8 +165,17 @@ impl Chart {
                 )
             })
             .collect();
-        let chart =
-            |has_eigenvalue| Self::new(leaf, &parts, &norm, couplings, order, has_eigenvalue);
+        let chart = |has_eigenvalue| {
+            Self::new(
+                leaf,
+                &parts,
+                &norm,
+                couplings,
+                order,
+                has_eigenvalue,
+                censuses,
+            )
+        };
         let plain = chart(true);
         if is_point(&parts) || plain.forecast.seconds < 1e-3 {
             return plain;
@@ -172,6 +192,7 @@ impl Chart {
         couplings: usize,
         order: usize,
         has_eigenvalue: bool,
+        censuses: &Censuses,
     ) -> Self {
         let basis = Basis::new(parts.values().chain((!has_eigenvalue).then_some(norm)));
         let expressions = basis.expressions(
@@ -229,7 +250,10 @@ impl Chart {
         };
         let (terms, widest) = match &support {
             Some(support) if dense(forms.len() + 1) > 2000.0 && forms.len() > 1 => {
-                let census = support.census();
+                let mut censuses = censuses.lock().unwrap_or_else(PoisonError::into_inner);
+                let census = censuses
+                    .entry(support.clone())
+                    .or_insert_with(|| support.census());
                 (
                     census.terms,
                     if has_eigenvalue {

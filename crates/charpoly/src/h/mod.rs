@@ -9,7 +9,7 @@ mod system;
 
 use std::collections::BTreeMap;
 
-use chart::Chart;
+use chart::{Censuses, Chart};
 use miner_factored::Factored;
 use miner_resultant::engine::{Forecast, Interpolated, Interpolation, Random, remembered};
 use oracle::LeafOracle;
@@ -33,6 +33,7 @@ pub(crate) struct Recursion<'a> {
     order: usize,
     top: usize,
     random: Random,
+    censuses: Censuses,
 }
 
 impl<'a> Recursion<'a> {
@@ -46,6 +47,7 @@ impl<'a> Recursion<'a> {
             order: job.model().order(),
             top,
             random: job.random(),
+            censuses: Censuses::default(),
         }
     }
 
@@ -64,6 +66,7 @@ impl<'a> Recursion<'a> {
             self.couplings.len(),
             self.names().len(),
             self.order,
+            &self.censuses,
         )
     }
 

@@ -8,6 +8,9 @@ use pruning::Pruning;
 
 use crate::Random;
 
+/// The most multiplications that a census takes: about a second's worth.
+const CENSUS_PRODUCTS: usize = 2_000_000_000;
+
 /// n over k, for a real n.
 pub fn binomial(n: f64, k: usize) -> f64 {
     (0..k)
@@ -16,7 +19,7 @@ pub fn binomial(n: f64, k: usize) -> f64 {
 }
 
 /// Every monomial has Σ weights·exponents = degree.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Grading {
     /// One weight for each variable.
     pub weights: Vec<i64>,
@@ -25,7 +28,7 @@ pub struct Grading {
 }
 
 /// What is known of a polynomial's monomials before it is interpolated.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Support {
     /// The highest exponent that each variable may have.
     pub bounds: Vec<u16>,
@@ -57,7 +60,7 @@ impl Support {
     }
 
     /// Estimates the size by weighted random walks down the tree of exponents (Knuth, 1975).
-    /// It takes milliseconds however large the support is, and always gives the same answer.
+    /// Its time depends on the variables and gradings, not on the size, and its answer never varies.
     pub fn census(&self) -> Census {
         let pruning = Pruning::new(self);
         let mut random = Random::new(0);
@@ -68,7 +71,8 @@ impl Support {
             .collect();
         let (mut walks, mut hits, mut total) = (0, 0, 0.0);
         // Small supports need few walks, and those that are hard to hit need many.
-        while walks < 20_000
+        let most_walks = (CENSUS_PRODUCTS / pruning.walk_cost().max(1)).clamp(1, 20_000) as u32;
+        while walks < most_walks
             && (hits < 30 || hits < 1500 && total > f64::from(walks) * f64::from(hits))
         {
             walks += 1;

@@ -1,6 +1,6 @@
 //! Which exponents of the next variable can still be completed to a monomial of a support.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, rc::Rc};
 
 use super::Support;
 use crate::{Random, linear::integer_kernel};
@@ -9,8 +9,9 @@ use crate::{Random, linear::integer_kernel};
 const FACET_TRIALS: usize = 400;
 
 /// A combination of the gradings, with the range of its weight on the variables still to come.
+#[derive(Clone)]
 struct Bound {
-    combination: Vec<i64>,
+    combination: Rc<[i64]>,
     weight: i64,
     least: i64,
     most: i64,
@@ -79,32 +80,25 @@ impl Pruning {
             .filter(|normal| normal.iter().all(|entry| entry.abs() < 1 << 12))
             .collect();
 
-        let bounds_after = |variable: usize| {
-            let bound = |combination: &Vec<i64>| {
-                let weights: Vec<i64> = columns[variable + 1..]
-                    .iter()
-                    .map(|column| dot(column, combination))
-                    .collect();
-                let reach = |part: fn(i64, i64) -> i64| {
-                    weights
-                        .iter()
-                        .zip(&bounds[variable + 1..])
-                        .map(|(&w, bound)| part(w, 0) * bound)
-                        .sum()
-                };
-                let is_facet = weights.iter().filter(|&&weight| weight == 0).count()
-                    >= (rank - 1).min(weights.len());
-                let is_grading = combination.iter().filter(|&&entry| entry != 0).count() == 1;
-                (is_facet || is_grading).then(|| Bound {
-                    weight: dot(&columns[variable], combination),
-                    least: reach(i64::min),
-                    most: reach(i64::max),
-                    combination: combination.clone(),
-                })
-            };
-            normals.iter().filter_map(bound).collect()
-        };
-        let by_variable = (0..n).map(bounds_after).collect();
+        let mut by_variable: Vec<Vec<Bound>> = vec![Vec::new(); n];
+        for combination in normals.into_iter().map(Rc::<[i64]>::from) {
+            let is_grading = combination.iter().filter(|&&entry| entry != 0).count() == 1;
+            let (mut least, mut most, mut zeros) = (0, 0, 0);
+            for (later, variable) in (0..n).rev().enumerate() {
+                let weight = dot(&columns[variable], &combination);
+                if is_grading || zeros >= (rank - 1).min(later) {
+                    by_variable[variable].push(Bound {
+                        combination: combination.clone(),
+                        weight,
+                        least,
+                        most,
+                    });
+                }
+                least += weight.min(0) * bounds[variable];
+                most += weight.max(0) * bounds[variable];
+                zeros += usize::from(weight == 0);
+            }
+        }
         Self {
             bounds,
             columns,
@@ -146,6 +140,11 @@ impl Pruning {
             .zip(&self.columns[variable])
             .map(|(degree, weight)| degree - weight * exponent)
             .collect()
+    }
+
+    /// The most multiplications that one [`walk`](Self::walk) takes.
+    pub fn walk_cost(&self) -> usize {
+        self.by_variable.iter().map(Vec::len).sum::<usize>() * self.degrees.len()
     }
 
     /// A random monomial and the reciprocal of its probability, or `None` at a dead end.
