@@ -1,6 +1,6 @@
 //! Functions that can be evaluated modulo primes, at many points at once.
 
-use crate::{Field, Random};
+use crate::{Field, Forecast, Random};
 
 /// A prime, and a value modulo that prime for each variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +41,11 @@ pub trait Oracle: Sync {
     ///
     /// It is counted from operations and never timed, because it decides how work is cut into units.
     fn cost(&self) -> f64;
+
+    /// Roughly what it takes to build this oracle, which each process does anew.
+    fn setup(&self) -> Forecast {
+        Forecast::default()
+    }
 
     /// The values at one point.
     fn sample_one(&self, point: Point) -> Option<Vec<u64>> {

@@ -161,13 +161,8 @@ impl<'a> AtPoint<'a> {
 
     fn forecast(&self, oracle: &dyn Oracle, width: usize) -> Forecast {
         // The fractions of a monic polynomial need twice the bits of its coefficients.
-        Forecast::new(
-            width as f64,
-            1.0,
-            width,
-            2.0 * self.bits(width),
-            oracle.cost(),
-        )
+        let bits = 2.0 * self.bits(width);
+        oracle.setup() + Forecast::new(width as f64, 1.0, width, bits, oracle.cost())
     }
 
     /// A guess at the coefficients' size: each degree in λ brings about five in the couplings.

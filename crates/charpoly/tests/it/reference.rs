@@ -150,3 +150,23 @@ fn hopeless_jobs_have_an_obstacle() {
         );
     }
 }
+
+#[test]
+fn the_size_of_an_astronomical_job_is_never_inf() {
+    let fields: Vec<String> = (0..7).map(|index| format!("x{index}")).collect();
+    let terms = (0..7usize.pow(4))
+        .map(|n| [n / 343, n / 49 % 7, n / 7 % 7, n % 7])
+        .filter(|indices| indices.is_sorted())
+        .map(|[a, b, c, d]| (format!("c{a}{b}{c}{d}"), format!("x{a}*x{b}*x{c}*x{d}")));
+    let (names, terms): (Vec<String>, Vec<String>) = terms
+        .map(|(name, monomial)| (format!("'{name}'"), format!("{name}*{monomial}")))
+        .unzip();
+    let fields = format!("real_fields = {fields:?}");
+    let model = inline(&fields, &names.join(","), &terms.join("+"));
+    let job = Job::new(model, Eigen::H, vec![None; names.len()], None).unwrap();
+    let obstacle = plan(&job).unwrap().obstacle.unwrap();
+    assert_eq!(
+        obstacle,
+        "the polynomial has degree 5103, and may have over 1e300 terms"
+    );
+}

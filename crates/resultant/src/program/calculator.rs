@@ -16,6 +16,8 @@ pub struct Calculator {
     field: Field,
     recorder: Option<Recorder>,
     work: u64,
+    /// The products that were made while recording.
+    recorded: u64,
 }
 
 impl Calculator {
@@ -25,14 +27,14 @@ impl Calculator {
             field,
             recorder: None,
             work: 0,
+            recorded: 0,
         }
     }
 
     pub(super) fn recording(inputs: &Point) -> Self {
         Self {
-            field: inputs.field,
             recorder: Some(Recorder::new(inputs)),
-            work: 0,
+            ..Self::new(inputs.field)
         }
     }
 
@@ -42,6 +44,10 @@ impl Calculator {
 
     pub(super) fn work(&self) -> u64 {
         self.work
+    }
+
+    pub(super) fn recorded(&self) -> u64 {
+        self.recorded
     }
 
     pub(crate) fn is_recording(&self) -> bool {
@@ -97,12 +103,11 @@ impl Calculator {
     pub fn dot(&mut self, pairs: &[(u64, u64)]) -> u64 {
         self.work += pairs.len() as u64 + 2;
         let sum = self.field.dot(pairs.iter().copied());
-        if self
-            .recorder
-            .as_mut()
-            .is_some_and(|recorder| !recorder.define_sum(sum, pairs))
-        {
-            self.recorder = None;
+        if let Some(recorder) = &mut self.recorder {
+            self.recorded += pairs.len() as u64;
+            if !recorder.define_sum(sum, pairs) {
+                self.recorder = None;
+            }
         }
         sum
     }

@@ -14,12 +14,16 @@ mod univariate;
 pub use calculator::Calculator;
 use tape::Tape;
 
-use crate::{Error, Oracle, Point, Random};
+use crate::{Error, Forecast, Oracle, Point, Random};
 
 type Function<'a> = dyn Fn(&mut Calculator, &[u64]) -> Result<Vec<u64>, Error> + Send + Sync + 'a;
 
 /// The seconds for one multiplication outside the vector kernels.
 const SCALAR_SECONDS: f64 = 1.5e-9;
+
+/// The seconds and the bytes that recording one product takes, in a record that is long enough to matter.
+const RECORDING_SECONDS: f64 = 1.3e-7;
+const RECORDING_BYTES: f64 = 9.0;
 
 /// Each attempt fails by chance less than once in 10⁴ times.
 const ATTEMPTS: usize = 4;
@@ -31,6 +35,7 @@ pub struct Program<'a> {
     tape: Option<Tape>,
     width: usize,
     cost: f64,
+    setup: Forecast,
 }
 
 impl<'a> Program<'a> {
@@ -55,26 +60,28 @@ impl<'a> Program<'a> {
                 let mut calculator = Calculator::recording(&first);
                 let outputs = function(&mut calculator, &first.coordinates)?;
                 let cost = calculator.work() as f64 * SCALAR_SECONDS;
-                Ok((calculator.into_tape(&outputs), outputs.len(), cost))
+                let setup = Forecast {
+                    seconds: 2.0 * cost + RECORDING_SECONDS * calculator.recorded() as f64,
+                    bytes: RECORDING_BYTES * calculator.recorded() as f64,
+                    ..Forecast::default()
+                };
+                Ok((calculator.into_tape(&outputs), outputs.len(), cost, setup))
             };
             let repeat = || function(&mut Calculator::new(second.field), &second.coordinates);
+            let agrees = |tape: &Tape, expected: &Vec<u64>| {
+                tape.replay(std::slice::from_ref(&second))[0].as_ref() == Some(expected)
+            };
             match rayon::join(record, repeat) {
-                (Ok((None, width, cost)), Ok(expected)) if expected.len() == width => {
-                    return Ok(Self {
-                        function: Box::new(function),
-                        tape: None,
-                        width,
-                        cost,
-                    });
-                }
-                (Ok((Some(tape), width, _)), Ok(expected))
-                    if tape.replay(&[second])[0].as_ref() == Some(&expected) =>
+                (Ok((tape, width, cost, setup)), Ok(expected))
+                    if expected.len() == width
+                        && tape.as_ref().is_none_or(|tape| agrees(tape, &expected)) =>
                 {
                     return Ok(Self {
                         function: Box::new(function),
-                        cost: tape.cost(),
-                        tape: Some(tape),
+                        cost: tape.as_ref().map_or(cost, Tape::cost),
+                        tape,
                         width,
+                        setup,
                     });
                 }
                 (Err(error @ Error::Failed(_)), _) | (_, Err(error @ Error::Failed(_))) => {
@@ -114,5 +121,9 @@ impl Oracle for Program<'_> {
 
     fn cost(&self) -> f64 {
         self.cost
+    }
+
+    fn setup(&self) -> Forecast {
+        self.setup
     }
 }

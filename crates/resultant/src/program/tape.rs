@@ -34,8 +34,10 @@ pub(super) struct Tape {
 impl Tape {
     /// Roughly the seconds for one point.
     pub fn cost(&self) -> f64 {
+        // Once the slots outgrow the cache, a product waits for memory.
+        let product = 0.7 + (self.slots / 45_000).min(12) as f64;
         let nanoseconds =
-            |s: &Segment| 0.7 * s.pairs.len() as f64 + 5.0 * s.steps.len() as f64 + 200.0;
+            |s: &Segment| product * s.pairs.len() as f64 + 5.0 * s.steps.len() as f64 + 200.0;
         let replay = self.segments.iter().map(nanoseconds).sum::<f64>() / LANES as f64;
         1e-9 * (replay + 100.0 + 10.0 * (self.inputs.len() + self.outputs.len()) as f64)
     }
