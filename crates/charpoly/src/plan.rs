@@ -10,6 +10,9 @@ use crate::Error;
 const MOST_SECONDS: f64 = 3e6;
 const MOST_BYTES: f64 = 128e9;
 
+/// What each finished term takes until the table is written.
+const KEPT_BYTES: f64 = 150.0;
+
 /// A job of more sectors or leaves than this is first judged by its largest one.
 pub(crate) const MANY_PARTS: usize = 64;
 
@@ -92,7 +95,8 @@ impl Plan {
         trial: impl FnOnce() -> f64,
     ) -> Self {
         let sum = |stages: &[Step], part: fn(&Step) -> f64| stages.iter().map(part).sum::<f64>();
-        let memory_bytes = 30e6 + stages.iter().map(|step| step.bytes).fold(0.0, f64::max);
+        let kept = KEPT_BYTES * sum(&stages, |step| step.terms);
+        let memory_bytes = 30e6 + kept + stages.iter().map(|step| step.bytes).fold(0.0, f64::max);
         // The verdict rests on counts alone, so that it is the same on every machine.
         let is_hopeless = !is_in_reach(Forecast {
             seconds: sum(&stages, |step| step.seconds),

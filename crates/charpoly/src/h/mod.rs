@@ -162,7 +162,7 @@ impl<'a> Recursion<'a> {
             format!("fields-{:x}", leaf.fields),
             format!("factor of degree {} for {}", leaf.degree, self.label(leaf)),
         );
-        let slices = support.list()?.into_slices(support.bounds[0].into());
+        let slices = support.list()?.slices_along(0, support.bounds[0].into());
         Interpolation {
             key: &key,
             title: &title,

@@ -5,7 +5,9 @@ use miner_model::Eigen;
 use rug::{Integer, Rational, ops::Pow};
 use serde_json::Value;
 
-use crate::support::{cases, has_root_near, model, monic, number, numbers, point, read, table};
+use crate::support::{
+    cases, has_root_near, inline, model, monic, number, numbers, point, read, table,
+};
 
 #[track_caller]
 fn assert_matches(found: &[Rational], case: &Value, name: &str) {

@@ -15,6 +15,24 @@ pub fn at(field: Field, plane: &[ModPoly], s: u64) -> ModPoly {
     field.polynomial(&plane.iter().map(|row| row.evaluate(s)).collect::<Vec<_>>())
 }
 
+/// The direction of one variable.
+pub(super) fn unit_vector(variables: usize, variable: usize) -> Vec<u64> {
+    (0..variables)
+        .map(|index| u64::from(index == variable))
+        .collect()
+}
+
+/// The coefficients of polynomial(s − offset).
+pub(super) fn shifted(field: Field, polynomial: &ModPoly, offset: u64) -> Vec<u64> {
+    let step = field.polynomial(&[field.sub(0, offset), 1]);
+    let horner = |sum: ModPoly, &c: &u64| &(&sum * &step) + &field.polynomial(&[c]);
+    let coefficients = polynomial.coefficients().iter().rev();
+    coefficients
+        .fold(field.polynomial(&[]), horner)
+        .coefficients()
+        .to_vec()
+}
+
 /// A polynomial F(x, t) of which an oracle gives only the monic multiple F(x, t)/lc(x).
 #[derive(Clone, Copy)]
 pub struct Lines<'a> {

@@ -67,8 +67,12 @@ fn candidates(follower: &Follower, factor: usize, profile: &Profile) -> Vec<Meth
                 bits,
                 lines.oracle.cost() + 1e-9 * leading,
             );
+            // Two lines give all powers of one variable, which pays where the degree is high.
+            let powers = (profile.total_degree + 2 - width) as f64;
+            let share = (2.0 * (dimension + 1) as f64 / powers).min(1.0);
+            let samples = (share * leading).max(1.0);
             let mut by_division =
-                solves + Forecast::new(leading, leading, 1, bits / 2.0, lines.cost());
+                solves + Forecast::new(leading, samples, 1, bits / 2.0, lines.cost());
             (by_division.terms, by_division.units) = (solves.terms, solves.units);
             by_division.seconds += 0.01;
             methods.push(Method {

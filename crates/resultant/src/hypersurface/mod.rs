@@ -9,6 +9,7 @@
 
 mod follower;
 mod hensel;
+mod leading;
 mod line;
 mod method;
 mod sampler;
@@ -16,11 +17,12 @@ mod survey;
 mod tighten;
 
 use follower::Follower;
+use leading::{Leading, Rescaled};
 pub use line::{Lines, Plane, at};
 use method::Method;
 use miner_flint::{ModPoly, Terms};
 use rug::Rational;
-use sampler::{Placement, Rescaled, leading_coefficient, random_line};
+use sampler::{Placement, random_line};
 pub use survey::Axis;
 use survey::Profile;
 use tighten::tighten;
@@ -181,7 +183,7 @@ impl<'a> Hypersurface<'a> {
         let (Method { chart, bits, .. }, profile) = (task.method, &self.profiles[task.factor]);
         let (degree, variables) = (profile.degree_along(chart.axes[0]), chart.axes.len() - 1);
         let placement = Placement::new(chart, &self.follower.base, self.family.main_direction());
-        let mut slices = chart.support.list()?.into_slices(degree);
+        let mut slices = chart.support.list()?.slices_along(0, degree);
         let run = |key: &str, title: &str, oracle: &dyn Oracle, slices, bits, is_early| {
             Interpolation {
                 key,
@@ -251,28 +253,11 @@ impl<'a> Hypersurface<'a> {
             format!("{}.leading", task.key),
             format!("{}: leading coefficient", task.title),
         );
-        let top = Pointwise(
-            |point: &Point| leading_coefficient(&lines, point),
-            lines.cost(),
-        );
+        let (top, top_slices) = Leading::new(lines, &slices[degree]);
         let leading = remembered(runner, &key, &title, 1, || {
-            Ok(vec![run(
-                &key,
-                &title,
-                &top,
-                vec![slices[degree].clone()],
-                bits / 2.0,
-                true,
-            )?])
+            Ok(vec![run(&key, &title, &top, top_slices, bits / 2.0, true)?])
         })?;
-        let leading = Program::learn(variables, &self.random, |calculator, point| {
-            let arguments: Vec<Vec<u64>> = [&1]
-                .into_iter()
-                .chain(point)
-                .map(|&value| vec![value])
-                .collect();
-            calculator.substitute(&leading[0].terms, &arguments)
-        })?;
+        let leading = top.program(&leading[0].terms, variables, &self.random)?;
         run(
             &task.key,
             &task.title,

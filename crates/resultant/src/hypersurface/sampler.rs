@@ -6,10 +6,10 @@ use rug::Rational;
 use super::{
     Axis, Component, Family,
     follower::{Follower, degree_in_s},
-    line::Lines,
+    line::{shifted, unit_vector},
     survey::Chart,
 };
-use crate::{Calculator, Error, Oracle, Point, Program, Random, linear::dot};
+use crate::{Calculator, Error, Point, Random, linear::dot};
 
 fn linear(calculator: &mut Calculator, form: &[Rational], point: &[u64]) -> Result<u64, Error> {
     let terms = form
@@ -68,20 +68,9 @@ impl Placement {
         // Where the axis's own coordinate is zero the point is not generic, so the line starts off it.
         let offset = field.elements(1, &mut Random::new(field.prime()))[0];
         coordinates[variable] = field.add(coordinates[variable], offset);
-        let direction: Vec<u64> = (0..coordinates.len())
-            .map(|index| u64::from(index == variable))
-            .collect();
+        let direction = unit_vector(coordinates.len(), variable);
         let planes = follower.planes(&travel(coordinates)?, factor..factor + 1, &direction)?;
-        let (step, zero) = (
-            field.polynomial(&[field.sub(0, offset), 1]),
-            field.polynomial(&[]),
-        );
-        let shifted = planes[0][0]
-            .coefficients()
-            .iter()
-            .rev()
-            .fold(zero, |sum, &c| &(&sum * &step) + &field.polynomial(&[c]));
-        Some(shifted.coefficients().to_vec())
+        Some(shifted(field, &planes[0][0], offset))
     }
 
     /// A bound on the degree of each of the `degree` + 1 slices of a factor in the coordinates of `subset`.
@@ -179,47 +168,4 @@ pub(super) fn random_line(subset: &[u16], random: &mut Random) -> (Point, Vec<u6
         .map(|(step, &weight)| step * u64::from(weight))
         .collect();
     (centre, direction)
-}
-
-/// The leading coefficient at `point`, over its value at a centre that depends only on the prime.
-pub(super) fn leading_coefficient(lines: &Lines, point: &Point) -> Option<Vec<u64>> {
-    let field = point.field;
-    let centre = Point {
-        field,
-        coordinates: field.elements(point.coordinates.len(), &mut Random::new(field.prime())),
-    };
-    Some(vec![
-        lines
-            .leading(&centre, &centre.towards(&point.coordinates))?
-            .evaluate(1),
-    ])
-}
-
-/// A monic polynomial times its leading coefficient.
-pub(super) struct Rescaled<'a> {
-    pub monic: &'a Program<'a>,
-    pub leading: Program<'a>,
-}
-
-impl Oracle for Rescaled<'_> {
-    fn sample(&self, points: &[Point]) -> Vec<Option<Vec<u64>>> {
-        let mut samples = self.monic.sample(points);
-        for ((sample, leading), point) in samples
-            .iter_mut()
-            .zip(self.leading.sample(points))
-            .zip(points)
-        {
-            match (sample.as_mut(), leading) {
-                (Some(values), Some(leading)) => values
-                    .iter_mut()
-                    .for_each(|value| *value = point.field.mul(*value, leading[0])),
-                _ => *sample = None,
-            }
-        }
-        samples
-    }
-
-    fn cost(&self) -> f64 {
-        self.monic.cost() + self.leading.cost()
-    }
 }

@@ -6,7 +6,7 @@ use rug::Rational;
 
 use super::{
     follower::{Follower, Station, degree_in_s},
-    line::Plane,
+    line::{Plane, unit_vector},
 };
 use crate::{
     Field, Grading, Point, Random, Support,
@@ -287,15 +287,7 @@ pub(super) fn survey(
             },
             factors.clone(),
         )?;
-        let along = |a| {
-            follower.planes(
-                &station,
-                factors.clone(),
-                &(0..variables)
-                    .map(|b| u64::from(a == b))
-                    .collect::<Vec<_>>(),
-            )
-        };
+        let along = |a| follower.planes(&station, factors.clone(), &unit_vector(variables, a));
         let planes = (0..variables)
             .into_par_iter()
             .map(along)

@@ -52,13 +52,27 @@ impl Exponents {
         (0..self.len).map(|index| self.get(index))
     }
 
-    /// For each power of the first variable up to `degree`, the monomials in the other variables.
-    pub fn into_slices(self, degree: usize) -> Vec<Self> {
-        let mut slices = vec![Self::from_rows(self.variables - 1, []); degree + 1];
+    /// For each power of `variable`, the monomials in the others. The powers reach at least `degree`.
+    pub fn slices_along(&self, variable: usize, degree: usize) -> Vec<Self> {
+        let highest = self
+            .iter()
+            .map(|exponents| usize::from(exponents[variable]));
+        let mut slices =
+            vec![Self::from_rows(self.variables - 1, []); highest.fold(degree, usize::max) + 1];
         for exponents in self.iter() {
-            slices[usize::from(exponents[0])].push(&exponents[1..]);
+            let slice = &mut slices[usize::from(exponents[variable])];
+            slice.flat.extend_from_slice(&exponents[..variable]);
+            slice.push(&exponents[variable + 1..]);
         }
         slices
+    }
+
+    /// The most monomials that share one power of `variable`.
+    pub(crate) fn widest_along(&self, variable: usize) -> usize {
+        let mut counts = FxHashMap::<u16, usize>::default();
+        self.iter()
+            .for_each(|exponents| *counts.entry(exponents[variable]).or_default() += 1);
+        counts.into_values().max().unwrap_or(0)
     }
 }
 
