@@ -1,11 +1,14 @@
 //! Evaluation modulo a prime.
 
+use std::borrow::Cow;
+
+use miner_flint::Terms;
 use rug::Integer;
 
 use crate::{
     Factored,
     interpolate::Field,
-    point::{Evaluator, Value},
+    point::{Evaluator, Value, plain_eigenvalue},
     ring::Ring,
     summation::Summation,
 };
@@ -24,6 +27,18 @@ impl Residue {
 
     fn wide(self) -> u128 {
         self.value.into()
+    }
+
+    /// The terms with long coefficients reduced, which then need not be done for each value of λ.
+    fn shortened(self, terms: &Terms) -> Cow<'_, Terms> {
+        if terms.iter().all(|(c, _)| c.as_limbs().len() <= 2) {
+            return Cow::Borrowed(terms);
+        }
+        let mut short = Terms::new(terms.variables());
+        for (coefficient, exponents) in terms.iter() {
+            short.push(self.integer(coefficient).value.into(), exponents);
+        }
+        Cow::Owned(short)
     }
 }
 
@@ -125,7 +140,8 @@ impl Factored {
             // With so many samples, a result of the stated degree times the divisors is the numerator.
             let product = factor.degree as u64 + degrees.divisor(factor);
             let samples = degrees.numerator(factor).max(product) as usize + 1;
-            let summation = evaluator.summation(factor);
+            let terms = zero.shortened(&self.term_lists[factor.term_list]);
+            let summation = Summation::new(&terms, plain_eigenvalue(factor, degrees));
             let value = evaluator.factor(factor, &summation, &couplings, &zero, samples)?;
             Some(value.iter().map(|residue| residue.value).collect())
         });

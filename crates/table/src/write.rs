@@ -19,8 +19,9 @@ use crate::{
     terms::TermList,
 };
 
-/// Digits hardly compress, so higher levels cost much time and save a few per cent.
-const LEVEL: i32 = 9;
+/// Digits have no repeats to find. Level 9 takes ten times as long, saves a tenth on short
+/// coefficients, and loses on long ones.
+const LEVEL: i32 = 1;
 
 impl Table {
     /// Writes the table into `folder` under its [`file_name`](Self::file_name), and returns the path.

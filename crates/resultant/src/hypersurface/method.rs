@@ -71,8 +71,10 @@ fn candidates(follower: &Follower, factor: usize, profile: &Profile) -> Vec<Meth
             let powers = (profile.total_degree + 2 - width) as f64;
             let share = (2.0 * (dimension + 1) as f64 / powers).min(1.0);
             let samples = (share * leading).max(1.0);
+            // Its coefficients are found as fractions, which needs twice their bits.
+            let leading_bits = 2.0 * top_degree * bits;
             let mut by_division =
-                solves + Forecast::new(leading, samples, 1, bits / 2.0, lines.cost());
+                solves + Forecast::new(leading, samples, 1, leading_bits, lines.cost());
             (by_division.terms, by_division.units) = (solves.terms, solves.units);
             by_division.seconds += 0.01;
             methods.push(Method {
