@@ -18,6 +18,7 @@ mod scan;
 mod slurm;
 mod tables;
 mod threads;
+mod verification;
 
 use std::process::ExitCode;
 

@@ -10,6 +10,7 @@ use miner_table::Table;
 
 use crate::error::{Error, Result};
 use crate::output::note;
+use crate::verification::verify_apart;
 
 /// A larger table takes far longer to read and evaluate than one point takes to compute.
 const LARGEST_FOUND: u64 = 1_000_000;
@@ -33,7 +34,7 @@ impl TableChoice {
     }
 
     /// The same, and which polynomial `--table` holds. That file is read at once, so that a mistake
-    /// shows; any other is looked for only when a point needs it.
+    /// shows. Any other is looked for, and each is verified, only when a point needs it.
     pub fn checker_and_eigen(&self, model: &Model) -> Result<(Checker, Option<Eigen>)> {
         let checker = Checker::new(model);
         if self.no_table {
@@ -48,12 +49,13 @@ impl TableChoice {
         };
         let table = read_fitting(path, model)?;
         let held = table.eigen();
-        let unused = Mutex::new(Some(table.into_polynomial()));
+        let (path, unused) = (path.clone(), Mutex::new(Some(table)));
         let hand_over = move |eigen| {
-            unused
+            let table = unused
                 .lock()
                 .unwrap_or_else(PoisonError::into_inner)
-                .take_if(|_| eigen == held)
+                .take_if(|_| eigen == held)?;
+            adopt(&path, Ok(table))
         };
         Ok((checker.with_tables(hand_over), Some(held)))
     }
@@ -67,16 +69,21 @@ fn search(model: &Model, eigen: Eigen) -> Option<Factored> {
     miner_table::find(model, eigen)
         .iter()
         .filter(is_small)
-        .find_map(|path| match read_fitting(path, model) {
-            Ok(table) => {
-                note(format_args!("note: using the table {}", path.display()));
-                Some(table.into_polynomial())
-            }
-            Err(error) => {
-                note(format_args!("note: going on without a table: {error}"));
-                None
-            }
-        })
+        .find_map(|path| adopt(path, read_fitting(path, model)))
+}
+
+/// The table's polynomial if it is right. A file may have come from anywhere, and a verdict that
+/// is computed at the point is as good, so a fault is only noted.
+fn adopt(path: &Path, table: Result<Table>) -> Option<Factored> {
+    let verified = |table: Table| match verify_apart(&table) {
+        Ok(_) => Ok(table.into_polynomial()),
+        Err(why) => Err(Error::Failed(format!("{}: {why}", path.display()))),
+    };
+    table
+        .and_then(verified)
+        .inspect(|_| note(format_args!("note: using the table {}", path.display())))
+        .inspect_err(|error| note(format_args!("note: going on without a table: {error}")))
+        .ok()
 }
 
 fn read_fitting(path: &Path, model: &Model) -> Result<Table> {

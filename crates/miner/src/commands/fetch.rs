@@ -8,13 +8,13 @@ use miner_model::{Eigen, Model, closest};
 use miner_table::{Entry, Event, Index, Source, cache_folder};
 use serde_json::json;
 
-use super::verify::verify;
 use crate::arguments::load_model;
 use crate::columns::columns;
 use crate::error::{Error, Result};
 use crate::human;
 use crate::output::{Output, note};
 use crate::progress::{Counting, Progress};
+use crate::verification::verify;
 
 /// Download a published table, and verify it
 #[derive(clap::Args)]

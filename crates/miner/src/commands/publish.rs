@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use miner_table::Table;
 use serde_json::json;
 
-use super::verify::verify;
 use crate::error::Result;
 use crate::human::counted;
 use crate::output::{Output, note};
+use crate::verification::verify;
 
 /// Verify a folder's tables and make a static site of them
 #[derive(clap::Args)]

@@ -1,14 +1,11 @@
 //! `miner verify`
 
-use std::hash::{BuildHasher, RandomState};
-
-use miner_charpoly::Job;
-use miner_table::{Table, Verification};
 use serde_json::json;
 
 use crate::arguments::TableArgument;
 use crate::error::{Error, Result};
 use crate::output::Output;
+use crate::verification::verify;
 
 /// Check a table against the model inside it, at random points
 #[derive(clap::Args)]
@@ -42,27 +39,4 @@ pub fn run(args: &Args, out: &Output) -> Result {
         }
         Err(error) => Err(error),
     }
-}
-
-/// The check that `verify`, `publish` and `fetch` share.
-pub fn verify(table: &Table) -> std::result::Result<Verification, miner_table::Error> {
-    let (model, fixed) = (table.model().clone(), table.fixed().to_vec());
-    // The system's randomness, so that whoever made the table cannot know the points.
-    let seed = RandomState::new().hash_one(0);
-    let result = Job::new(model, table.eigen(), fixed, table.max_level())
-        .and_then(|job| miner_charpoly::verify(&job, table.polynomial(), seed))
-        .map_err(|error| {
-            miner_table::Error::Invalid(format!("cannot verify the table: {error}"))
-        })?;
-    if !result.ok {
-        return Err(miner_table::Error::Wrong(format!(
-            "at a random point it differs from what {} gives for its model",
-            result.route
-        )));
-    }
-    Ok(Verification {
-        route: result.route,
-        points: result.points,
-        log2_miss: result.log2_miss,
-    })
 }

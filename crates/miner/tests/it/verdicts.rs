@@ -5,7 +5,8 @@ use miner_model::{Eigen, Model};
 use miner_table::Table;
 use serde_json::json;
 
-use crate::support::Sandbox;
+use crate::support::{Sandbox, repository};
+use crate::tables::tamper;
 
 /// (x² − xy − y²)², whose flat directions hold the golden ratio. Only roots prove it flat.
 const GOLDEN: &str = "two-real-scalars --set L40=1,L31=-2,L22=-1,L13=2,L04=1";
@@ -119,6 +120,31 @@ fn a_table_is_used_only_if_it_fits() {
         .run(&format!("check {GOLDEN} --table missing.json.zst"))
         .exits(2)
         .notes("missing.json.zst");
+}
+
+#[test]
+fn no_answer_rests_on_a_wrong_table() {
+    let sandbox = Sandbox::new();
+    let table = "output/two-real-scalars.h.json.zst";
+    let path = sandbox.write(table, std::fs::read(repository(table)).unwrap());
+    tamper(&path, |table| {
+        table["factors"][0]["terms"][0][0] = json!("77");
+    });
+    let spectrum = |choice: &str| sandbox.run(&format!("spectrum {GOLDEN} --json {choice}"));
+    let right = spectrum("--no-table").exits(0).json();
+    for choice in ["", &format!("--table {table}")] {
+        let run = spectrum(choice).exits(0).notes("going on without a table");
+        assert_eq!(run.json(), right);
+    }
+
+    // Every thread needs the table while one of them verifies it.
+    let rows = "L40,L31,L22,L13,L04\n".to_owned() + &"1,-2,-1,2,1\n".repeat(12);
+    sandbox.write("rows.csv", rows);
+    sandbox
+        .run("scan two-real-scalars rows.csv --threads 3")
+        .exits(0)
+        .notes("going on without a table")
+        .notes("0 unbounded, 12 flat");
 }
 
 #[test]
