@@ -3,6 +3,7 @@
 import csv
 import itertools
 import os
+import random
 import subprocess
 import tempfile
 import time
@@ -106,11 +107,36 @@ def scaling(miner: Miner) -> None:
 
 
 def growth(miner: Miner) -> None:
-    """time and memory at ten times the digits and rows"""
+    """time and memory at ten times the terms, digits and rows"""
     heading("Growth", "input", "time", "memory")
+    for degree in (6, 7, 8):
+        forms = [
+            "+".join(f"{name}{i}*x^{i}*y^{degree - i}" for i in range(degree + 1)) for name in "ab"
+        ]
+        done = miner.time("resultant", "--vars", "x,y", *forms, "--json")
+        size = f"of degree {degree}, {done.json()['terms']:,} terms"
+        row(f"`resultant` of two generic binary forms {size}", *done.cells())
     for digits in (2, 20, 200):
         done = miner.time("eval", miner.dense_quartic(4, digits))
         row(f"`eval`, a dense quartic in 4 fields with {digits} digits", *done.cells())
     for rows in (96_000, 960_000):
         seconds, megabytes = scan(miner, "idm", rows)
         row(f"`scan idm`, {rows:,} rows", duration(seconds * rows), f"{megabytes:.0f} MB")
+
+
+def large(miner: Miner) -> None:
+    """a slice of the general three-doublet model with millions of terms"""
+    draw, symbolic = random.Random(0), ("L1111", "L2222", "L3333")
+    point = {name: str(draw.randrange(1, 10)) for name in general_point() if name not in symbolic}
+    job: list[str | Path] = [miner.program, "run", "3hdm", "--set", settings(point), "--json"]
+    job += ["--work", miner.scratch, "--out", miner.scratch]
+    heading(f"`3hdm` with {', '.join(symbolic)} symbolic", "step", "time", "memory")
+    mined = run(job)
+    table = Path(mined.json()["table"])
+    factors = run([miner.program, "show", table, "--json"]).json()["factors"]
+    size = f"{sum(factor['terms'] for factor in factors):,} terms"
+    row(f"`run`: {size}, {table.stat().st_size / 1e6:.0f} MB", *mined.cells())
+    table.unlink()
+    again = run(job)
+    row("`run` from its checkpoints: the last check, and writing", *again.cells())
+    row("`verify`", *run([miner.program, "verify", table]).cells())

@@ -21,6 +21,7 @@ SECTIONS = {
     "kernels": jobs.kernels,
     "growth": jobs.growth,
     "scaling": jobs.scaling,
+    "large": jobs.large,
 }
 
 
