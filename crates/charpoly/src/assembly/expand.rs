@@ -28,22 +28,26 @@ pub(super) fn real_multiple(complex: &MPoly) -> Option<MPoly> {
     })
 }
 
+/// Whether [`factors`] splits these terms, whose last variable is λ, into irreducible ones.
+pub(super) fn is_small(terms: &Terms) -> bool {
+    terms.len() <= MOST_FACTORED_TERMS && terms.degrees().last() <= Some(&HIGHEST_FACTORED_DEGREE)
+}
+
 /// The primitive factors that depend on λ, the last variable, with their multiplicities. Each has
 /// the sign of (a − λ)ⁿ.
 pub(super) fn factors(polynomial: &MPoly) -> Option<Vec<(Terms, u64)>> {
     let terms = polynomial.to_terms()?;
     let last = terms.variables() - 1;
-    let pieces =
-        if terms.degrees()[last] <= HIGHEST_FACTORED_DEGREE && terms.len() <= MOST_FACTORED_TERMS {
-            polynomial
-                .factor()?
-                .1
-                .into_iter()
-                .map(|(factor, multiplicity)| Some((factor.to_terms()?, multiplicity)))
-                .collect::<Option<_>>()?
-        } else {
-            vec![(terms, 1)]
-        };
+    let pieces = if is_small(&terms) {
+        polynomial
+            .factor()?
+            .1
+            .into_iter()
+            .map(|(factor, multiplicity)| Some((factor.to_terms()?, multiplicity)))
+            .collect::<Option<_>>()?
+    } else {
+        vec![(terms, 1)]
+    };
     let normalised = |(terms, multiplicity): (Terms, u64)| {
         let degree = Some(terms.degrees()[last]).filter(|&degree| degree > 0)?;
         let mut content = terms

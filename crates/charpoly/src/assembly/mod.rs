@@ -82,6 +82,21 @@ fn symbol_for(polynomial: &mut Factored, symbols: &[Symbol], value: &Polynomial)
     )
 }
 
+/// Whether a piece is written out in the couplings and λ, and short enough to have been factored.
+pub(crate) fn is_irreducible(piece: &Factored) -> bool {
+    let factor = &piece.factors[0];
+    piece.combinations.is_empty()
+        && factor.arguments.last() == Some(&Symbol::Eigenvalue)
+        && expand::is_small(&piece.term_lists[0])
+}
+
+/// Divides a piece by a power of one that [`is_irreducible`].
+pub(crate) fn divide(piece: &mut Factored, divisor: &Factored, power: u32) {
+    let value = to_polynomial(&divisor.term_lists[0]);
+    let combination = abbreviate(piece, &divisor.factors[0].arguments, &value);
+    piece.factors[0].divisors.push((combination, power));
+}
+
 /// The value of a piece at a point of the symbolic couplings, without constant or multiplicity.
 pub(crate) fn images(polynomial: &Factored, point: &Point) -> Result<Vec<ModPoly>, Error> {
     let images = polynomial.evaluate_modulo(point.field.prime(), &point.coordinates);

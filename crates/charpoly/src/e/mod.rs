@@ -7,6 +7,7 @@ mod point;
 mod reduction;
 mod route;
 mod sector;
+mod selection;
 mod symbolic;
 
 pub(crate) use family::Surveys;

@@ -11,10 +11,11 @@ use super::{
     point::{images, union},
     route::{Route, Task},
     sector::{Rank, Sector},
+    selection::Selection,
 };
 use crate::{
     Error, Job, Runner,
-    assembly::{self, merge},
+    assembly::merge,
     job::{Parts, mapped},
     plan::{MANY_PARTS, Plan, Step, is_in_reach, slowdown},
 };
@@ -31,12 +32,10 @@ pub(super) struct Symbolic<'a> {
 }
 
 /// What mining has produced so far.
-#[derive(Default)]
-struct Progress {
+struct Progress<'a> {
     families: Vec<Surveyed>,
     components: Vec<Result<Arc<Vec<Component>>, Error>>,
-    /// The images of the pieces that have been accepted.
-    accepted: Vec<ModPoly>,
+    selection: Selection<'a>,
 }
 
 impl<'a> Symbolic<'a> {
@@ -154,7 +153,11 @@ impl<'a> Symbolic<'a> {
     }
 
     pub fn mine(&self, runner: &dyn Runner) -> Result<Factored, Error> {
-        let mut progress = Progress::default();
+        let mut progress = Progress {
+            families: Vec::new(),
+            components: Vec::new(),
+            selection: Selection::new(&self.point),
+        };
         let pieces = crate::gather(
             self.tasks()
                 .map(|(index, task)| self.mine_sector(index, &task, &mut progress, runner)),
@@ -197,53 +200,14 @@ impl<'a> Symbolic<'a> {
                     progress.families.len() - 1
                 });
             let pieces = task.pieces(&route, &progress.components[place].clone()?)?;
-            if let Some(checked) =
-                self.checked(pieces, &self.expected[index], &progress.accepted)?
-            {
-                let (pieces, images): (Vec<_>, Vec<_>) = checked.into_iter().unzip();
-                progress.accepted.extend(images);
-                return Ok(pieces);
+            if let Some(new) = progress.selection.extend(pieces, &self.expected[index])? {
+                return Ok(new);
+            }
+            // What is missing may be a factor of a sector that other processes are still mining.
+            if let Some(waiting) = progress.components.iter().find_map(|c| c.as_ref().err()) {
+                return Err(waiting.clone());
             }
             excluded.push(route.number);
         }
-    }
-
-    /// The new pieces among those whose product is `expected` at the fresh point, with their images.
-    /// `None` if there is no such product.
-    fn checked(
-        &self,
-        pieces: Vec<Factored>,
-        expected: &ModPoly,
-        accepted: &[ModPoly],
-    ) -> Result<Option<Vec<(Factored, ModPoly)>>, Error> {
-        let known = accepted
-            .iter()
-            .fold(self.point.field.polynomial(&[1]), |product, image| {
-                &product * image
-            });
-        let (mut rest, mut new) = (expected.clone(), Vec::new());
-        for mut piece in pieces {
-            let image = assembly::images(&piece, &self.point)?.remove(0);
-            let (Some(degree @ 1..), Some(quotient)) =
-                (image.degree(), rest.divide_exactly(&image))
-            else {
-                continue;
-            };
-            rest = quotient;
-            (piece.factors[0].degree, piece.factors[0].multiplicity) = (degree, 1);
-            match image.gcd(&known).degree() {
-                Some(0) => new.push((piece, image)),
-                shared if shared == Some(degree) => {}
-                _ => return Ok(None),
-            }
-        }
-        new.sort_by_cached_key(|(piece, _)| {
-            (
-                piece.factors[0].degree,
-                piece.term_lists[0].len(),
-                piece.factors[0].arguments.clone(),
-            )
-        });
-        Ok((rest.degree() == Some(0)).then_some(new))
     }
 }

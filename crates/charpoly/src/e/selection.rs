@@ -1,0 +1,110 @@
+//! Picks a sector's new factors from what a route offers, and checks them at a fresh point.
+//!
+//! A route may mine a larger family than the job's. On the job's own potentials a large factor can
+//! then split off a small one, which E may have already. E is square-free, so small factors are
+//! divided out of the large ones and kept once.
+
+use miner_factored::Factored;
+use miner_flint::ModPoly;
+use miner_resultant::engine::Point;
+
+use crate::{
+    Error,
+    assembly::{divide, images, is_irreducible},
+};
+
+/// One factor, with its value at the point.
+struct Piece {
+    factor: Factored,
+    image: ModPoly,
+}
+
+/// The factors that have been accepted so far.
+pub(super) struct Selection<'a> {
+    point: &'a Point,
+    /// The value of their product.
+    known: ModPoly,
+    /// Those that are known to be irreducible. Such a factor that divides another at a random point
+    /// divides it as a polynomial.
+    irreducible: Vec<Piece>,
+}
+
+impl<'a> Selection<'a> {
+    pub fn new(point: &'a Point) -> Self {
+        Self {
+            point,
+            known: point.field.polynomial(&[1]),
+            irreducible: Vec::new(),
+        }
+    }
+
+    /// Accepts those of `offered` whose product has exactly the roots of `expected` that are new.
+    /// `None`, and nothing accepted, if there is no such product.
+    pub fn extend(
+        &mut self,
+        offered: Vec<Factored>,
+        expected: &ModPoly,
+    ) -> Result<Option<Vec<Factored>>, Error> {
+        let (mut small, mut large) = (Vec::new(), Vec::new());
+        for factor in offered {
+            let image = images(&factor, self.point)?.remove(0);
+            match image.degree() {
+                None | Some(0) => {}
+                _ if is_irreducible(&factor) => small.push(Piece { factor, image }),
+                _ => large.push(Piece { factor, image }),
+            }
+        }
+        for piece in &mut large {
+            for divisor in self.irreducible.iter().chain(&small) {
+                piece.divide_out(divisor);
+            }
+        }
+
+        let (mut rest, mut new) = (
+            expected.divide_exactly(&expected.gcd(&self.known)),
+            Vec::new(),
+        );
+        for mut piece in small.into_iter().chain(large) {
+            let quotient = rest
+                .as_ref()
+                .and_then(|rest| rest.divide_exactly(&piece.image));
+            if let (Some(degree @ 1..), Some(_)) = (piece.image.degree(), &quotient) {
+                let factor = &mut piece.factor.factors[0];
+                (factor.degree, factor.multiplicity, rest) = (degree, 1, quotient);
+                new.push(piece);
+            }
+        }
+        if rest.and_then(|rest| rest.degree()) != Some(0) {
+            return Ok(None);
+        }
+
+        new.sort_by_cached_key(|Piece { factor, .. }| {
+            (
+                factor.factors[0].degree,
+                factor.term_lists[0].len(),
+                factor.factors[0].arguments.clone(),
+            )
+        });
+        let accept = |Piece { factor, image }| {
+            self.known = &self.known * &image;
+            if is_irreducible(&factor) {
+                let factor = factor.clone();
+                self.irreducible.push(Piece { factor, image });
+            }
+            factor
+        };
+        Ok(Some(new.into_iter().map(accept).collect()))
+    }
+}
+
+impl Piece {
+    fn divide_out(&mut self, divisor: &Self) {
+        let mut power = 0;
+        while let Some(quotient) = self.image.divide_exactly(&divisor.image) {
+            (self.image, power) = (quotient, power + 1);
+        }
+        if power > 0 {
+            divide(&mut self.factor, &divisor.factor, power);
+        }
+    }
+}
