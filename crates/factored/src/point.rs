@@ -4,6 +4,7 @@
 //! combinations, sums of numbers at a few values of λ cost far less than one sum of polynomials, so
 //! the factor is interpolated.
 
+use rayon::prelude::*;
 use rug::Integer;
 
 use crate::{
@@ -13,6 +14,9 @@ use crate::{
     ring::Ring,
     summation::Summation,
 };
+
+/// Less work than this is not worth handing to another thread.
+const TERMS_IN_A_TASK: usize = 10_000;
 
 /// Something that a symbol can stand for.
 pub(crate) trait Value: Ring {
@@ -135,7 +139,7 @@ impl<'a> Evaluator<'a> {
     ///
     /// If it has to be interpolated, that is at `samples` values of λ. `None` if a denominator
     /// vanishes, or a divisor does for every λ.
-    pub fn factor<V: Value + Field>(
+    pub fn factor<V: Value + Field + Send + Sync>(
         &self,
         factor: &Factor,
         summation: &Summation,
@@ -145,15 +149,19 @@ impl<'a> Evaluator<'a> {
     ) -> Option<Vec<V>> {
         let plain = plain_eigenvalue(factor, &self.degrees).is_some();
         let count = if plain { 1 } else { samples };
-        let mut nodes = Vec::new();
-        let mut values = Vec::new();
-        for point in self.regular_points(factor, couplings, zero, count)? {
+        let points = self.regular_points(factor, couplings, zero, count)?;
+        let at = |point: &Point<V>| {
             let scale = point.divisor(factor).inverse()?;
             let sums = point.sum(summation, &factor.arguments);
-            values.extend(sums.iter().map(|sum| sum.times(&scale)));
-            nodes.push(point.eigenvalue);
-        }
+            Some(sums.iter().map(|sum| sum.times(&scale)).collect())
+        };
+        let terms = self.polynomial.term_lists[factor.term_list].len();
+        let shares = points
+            .par_iter()
+            .with_min_len(TERMS_IN_A_TASK / (terms + 1));
+        let mut values = shares.map(at).collect::<Option<Vec<Vec<V>>>>()?.concat();
         if !plain {
+            let nodes: Vec<V> = points.into_iter().map(|point| point.eigenvalue).collect();
             values = interpolate(&nodes, values)?;
         }
         Some(trimmed(values))
