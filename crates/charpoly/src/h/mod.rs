@@ -167,6 +167,7 @@ impl<'a> Recursion<'a> {
             key: &key,
             title: &title,
             oracle: &oracle,
+            multiplier: None,
             slices,
             up_to_scale: false,
             bits: chart.bits,

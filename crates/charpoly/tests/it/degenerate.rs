@@ -95,6 +95,43 @@ fn a_slice_equals_the_point() {
     }
 }
 
+/// With so few terms, a dual factor holds a small one again: in the first potential one of its own
+/// sector, and in the second a neutral one. Mined without the duality they are far larger.
+#[test]
+fn a_small_factor_inside_a_dual_one_is_divided_out() {
+    let mut random = Random::new(32);
+    for (potential, most_terms) in [
+        (
+            "a*K11^2 + b*K11*K22 + c*(K12*K21 + K23*K32) + d*K13*K31 + e*K22^2 + f*K22*K33 \
+             + K33^2 + (I*g*K13*K33 + h.c.)",
+            1_000,
+        ),
+        (
+            "a*K11*K22 + b*K11*K33 + c*K13*K31 + d*K23*K32 + e*K33^2 \
+             + (I*f*K12^2 + g*K12*K33 + h.c.)",
+            40_000,
+        ),
+    ] {
+        let entry = |k| format!("K{0}{1} = 'dag(p{0})*p{1}'", k / 3 + 1, k % 3 + 1);
+        let entries: Vec<_> = (0..9).map(entry).collect();
+        let fields = format!(
+            "doublets = ['p1', 'p2', 'p3']\ndefine = {{ {} }}",
+            entries.join(", ")
+        );
+        let model = inline(&fields, "'a', 'b', 'c', 'd', 'e', 'f', 'g'", potential);
+        let table = table(&model, Eigen::E);
+        assert!(table.terms() < most_terms, "{}", table.terms());
+        for steps in [1, 1, 1, 1, 100] {
+            let point = random_point(&model, steps, &mut random);
+            let expected = table.evaluate(&point).unwrap();
+            if steps > 1 || !expected.is_empty() {
+                let found = at_point(&model, Eigen::E, None, &point).unwrap();
+                assert_eq!(found, monic(expected), "{potential} at {point:?}");
+            }
+        }
+    }
+}
+
 #[test]
 fn no_potential_at_all() {
     let (model, zero) = (model("trsm"), numbers("0 0 0 0 0 0"));

@@ -92,6 +92,6 @@ fn saved_work_of_this_plan_version_keeps_its_meaning() {
             fingerprint("3hdm-z3", Eigen::E),
             fingerprint("reference/tensors/dense5", Eigen::H)
         ),
-        (1, 15_826_337_991_026_470_346, 12_437_766_711_331_529_130)
+        (1, 16_169_151_098_385_895_001, 12_437_766_711_331_529_130)
     );
 }

@@ -6,7 +6,7 @@
 use miner_flint::Terms;
 
 use super::line::{Lines, shifted, unit_vector};
-use crate::{Error, Exponents, Oracle, Point, Program, Random};
+use crate::{Exponents, Oracle, Point, Random};
 
 /// The leading coefficient as an oracle, over its value at a centre that depends only on the prime.
 pub(super) struct Leading<'a> {
@@ -63,20 +63,17 @@ impl<'a> Leading<'a> {
         Some(values)
     }
 
-    /// The polynomial `terms`, as interpolated from this oracle, as a function of all `variables`.
-    pub fn program<'b>(
-        &self,
-        terms: &'b Terms,
-        variables: usize,
-        random: &Random,
-    ) -> Result<Program<'b>, Error> {
-        let along = self.along;
-        Program::learn(variables, random, move |calculator, point| {
-            let mut arguments: Vec<Vec<u64>> = point.iter().map(|&value| vec![value]).collect();
-            let first = along.map_or_else(|| vec![1], |variable| arguments.remove(variable));
-            arguments.insert(0, first);
-            calculator.substitute(terms, &arguments)
-        })
+    /// What was interpolated from this oracle, with the variables back in their order.
+    pub fn in_order(&self, interpolated: &Terms) -> Terms {
+        let mut terms = Terms::new(interpolated.variables() - usize::from(self.along.is_none()));
+        for (coefficient, exponents) in interpolated.iter() {
+            let mut rest = exponents[1..].to_vec();
+            if let Some(variable) = self.along {
+                rest.insert(variable, exponents[0]);
+            }
+            terms.push(coefficient.clone(), &rest);
+        }
+        terms
     }
 }
 
@@ -90,39 +87,10 @@ impl Oracle for Leading<'_> {
     }
 }
 
-/// A monic polynomial times its leading coefficient.
-pub(super) struct Rescaled<'a> {
-    pub monic: &'a Program<'a>,
-    pub leading: Program<'a>,
-}
-
-impl Oracle for Rescaled<'_> {
-    fn sample(&self, points: &[Point]) -> Vec<Option<Vec<u64>>> {
-        let mut samples = self.monic.sample(points);
-        for ((sample, leading), point) in samples
-            .iter_mut()
-            .zip(self.leading.sample(points))
-            .zip(points)
-        {
-            match (sample.as_mut(), leading) {
-                (Some(values), Some(leading)) => values
-                    .iter_mut()
-                    .for_each(|value| *value = point.field.mul(*value, leading[0])),
-                _ => *sample = None,
-            }
-        }
-        samples
-    }
-
-    fn cost(&self) -> f64 {
-        self.monic.cost() + self.leading.cost()
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Calculator, InMemory, Interpolation, Support};
+    use crate::{Calculator, InMemory, Interpolation, Program, Support, interpolation::evaluate};
 
     /// (x + 2·y + 3)^`degree`.
     fn power(calculator: &mut Calculator, point: &[u64], degree: usize) -> u64 {
@@ -158,6 +126,7 @@ mod tests {
                 key: "",
                 title: "",
                 oracle: &oracle,
+                multiplier: None,
                 slices,
                 up_to_scale: true,
                 bits: 30.0,
@@ -170,8 +139,8 @@ mod tests {
                 &point.coordinates,
                 degree,
             );
-            let program = oracle.program(&found.terms, 2, &random).unwrap();
-            assert_eq!(program.sample_one(point), Some(vec![expected]));
+            let terms = oracle.in_order(&found.terms);
+            assert_eq!(evaluate(point.field, &terms, &point.coordinates), expected);
         }
     }
 }

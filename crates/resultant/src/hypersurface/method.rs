@@ -60,13 +60,7 @@ fn candidates(follower: &Follower, factor: usize, profile: &Profile) -> Vec<Meth
                 total_degree: profile.total_degree,
                 ..follower.lines()
             };
-            let solves = Forecast::new(
-                census.terms,
-                widest,
-                width,
-                bits,
-                lines.oracle.cost() + 1e-9 * leading,
-            );
+            let solves = Forecast::new(census.terms, widest, width, bits, lines.oracle.cost());
             // Two lines give all powers of one variable, which pays where the degree is high.
             let powers = (profile.total_degree + 2 - width) as f64;
             let share = (2.0 * (dimension + 1) as f64 / powers).min(1.0);

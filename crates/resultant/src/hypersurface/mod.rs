@@ -17,7 +17,7 @@ mod survey;
 mod tighten;
 
 use follower::Follower;
-use leading::{Leading, Rescaled};
+use leading::Leading;
 pub use line::{Lines, Plane, at};
 use method::Method;
 use miner_flint::{ModPoly, Terms};
@@ -28,8 +28,8 @@ use survey::Profile;
 use tighten::tighten;
 
 use crate::{
-    Calculator, Error, Forecast, Interpolated, Interpolation, Oracle, Point, Pointwise, Program,
-    Random, Runner, remembered,
+    Calculator, Error, Exponents, Forecast, Interpolated, Interpolation, Oracle, Point, Pointwise,
+    Program, Random, Runner, remembered,
 };
 
 /// The share of a factor's forecast that may go into tightening its support.
@@ -180,22 +180,10 @@ impl<'a> Hypersurface<'a> {
         known: &[Component],
         runner: &dyn Runner,
     ) -> Result<Interpolated, Error> {
-        let (Method { chart, bits, .. }, profile) = (task.method, &self.profiles[task.factor]);
+        let (chart, profile) = (&task.method.chart, &self.profiles[task.factor]);
         let (degree, variables) = (profile.degree_along(chart.axes[0]), chart.axes.len() - 1);
         let placement = Placement::new(chart, &self.follower.base, self.family.main_direction());
         let mut slices = chart.support.list()?.slices_along(0, degree);
-        let run = |key: &str, title: &str, oracle: &dyn Oracle, slices, bits, is_early| {
-            Interpolation {
-                key,
-                title,
-                oracle,
-                slices,
-                up_to_scale: true,
-                bits,
-                is_early,
-            }
-            .run(&self.random, runner)
-        };
         let budget = TIGHTENING_SHARE * task.method.forecast.seconds;
         if !task.method.by_division {
             let probe = |subset: &[u16], random: &mut Random| {
@@ -216,14 +204,9 @@ impl<'a> Hypersurface<'a> {
                 by_lines,
                 method::line_cost(&self.follower, task.factor, chart.axes[0]),
             );
-            return run(
-                &task.key,
-                &task.title,
-                &oracle,
-                slices,
-                *bits,
-                task.is_early,
-            );
+            return task
+                .interpolation(&oracle, slices)
+                .run(&self.random, runner);
         }
 
         let monic = Program::learn(variables, &self.random, |calculator, point| {
@@ -255,20 +238,20 @@ impl<'a> Hypersurface<'a> {
         );
         let (top, top_slices) = Leading::new(lines, &slices[degree]);
         let leading = remembered(runner, &key, &title, 1, || {
-            Ok(vec![run(&key, &title, &top, top_slices, bits / 2.0, true)?])
+            let interpolation = Interpolation {
+                key: &key,
+                title: &title,
+                bits: task.method.bits / 2.0,
+                is_early: true,
+                ..task.interpolation(&top, top_slices)
+            };
+            Ok(vec![interpolation.run(&self.random, runner)?])
         })?;
-        let leading = top.program(&leading[0].terms, variables, &self.random)?;
-        run(
-            &task.key,
-            &task.title,
-            &Rescaled {
-                monic: &monic,
-                leading,
-            },
-            slices,
-            *bits,
-            task.is_early,
-        )
+        Interpolation {
+            multiplier: Some(&top.in_order(&leading[0].terms)),
+            ..task.interpolation(&monic, slices)
+        }
+        .run(&self.random, runner)
     }
 }
 
@@ -279,4 +262,23 @@ struct Task<'a> {
     factor: usize,
     method: &'a Method,
     is_early: bool,
+}
+
+impl Task<'_> {
+    fn interpolation<'a>(
+        &'a self,
+        oracle: &'a dyn Oracle,
+        slices: Vec<Exponents>,
+    ) -> Interpolation<'a> {
+        Interpolation {
+            key: &self.key,
+            title: &self.title,
+            oracle,
+            multiplier: None,
+            slices,
+            up_to_scale: true,
+            bits: self.method.bits,
+            is_early: self.is_early,
+        }
+    }
 }

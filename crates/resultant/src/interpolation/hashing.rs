@@ -76,6 +76,17 @@ impl Round {
             .collect()
     }
 
+    /// The way back from [`transform`](Self::transform), which is the same but for order and scale.
+    pub fn samples(&self, field: Field, sums: Vec<u64>) -> Vec<u64> {
+        let mut values = self.transform(field, sums);
+        values[1..].reverse();
+        let size = self.size() as u64;
+        values
+            .into_iter()
+            .map(|value| field.mul(value, size))
+            .collect()
+    }
+
     /// The number of pairs of terms that share a bucket.
     fn collisions(&self, slice: &Exponents, terms: &[u32]) -> u64 {
         let mut counts = vec![0u32; self.size()];

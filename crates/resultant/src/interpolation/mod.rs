@@ -16,7 +16,7 @@ use lift::Image;
 use miner_flint::{IntPoly, Terms};
 use rayon::prelude::*;
 use rug::Integer;
-use sampling::Samples;
+use sampling::{Progression, Samples};
 pub use saved::remembered;
 use scheme::Scheme;
 
@@ -38,6 +38,9 @@ pub struct Interpolation<'a> {
     pub title: &'a str,
     /// The values.
     pub oracle: &'a dyn Oracle,
+    /// A polynomial in x by which they are to be multiplied. Applied to all samples at once, it
+    /// costs far less than it would inside the oracle.
+    pub multiplier: Option<&'a Terms>,
     /// The monomials that may occur in each pₖ.
     pub slices: Vec<Exponents>,
     /// Whether the values carry an unknown factor, one for each prime.
@@ -82,6 +85,7 @@ impl<'a> Interpolation<'a> {
             key,
             title,
             oracle,
+            multiplier: None,
             slices,
             up_to_scale: false,
             bits,
@@ -175,6 +179,20 @@ impl<'a> Interpolation<'a> {
         ))
     }
 
+    fn samples(
+        &self,
+        progressions: &[Progression],
+        stage: Stage,
+        runner: &dyn Runner,
+    ) -> Result<Samples, Error> {
+        let mut samples =
+            Samples::take(self.oracle, self.slices.len(), progressions, stage, runner)?;
+        if let Some(terms) = self.multiplier {
+            samples.multiply(progressions, terms);
+        }
+        Ok(samples)
+    }
+
     /// The coefficients modulo each lucky prime of one batch.
     fn images(
         &self,
@@ -207,13 +225,14 @@ impl<'a> Interpolation<'a> {
             units: 0,
             divisible,
         };
-        let samples = Samples::take(self.oracle, self.slices.len(), &progressions, stage, runner)
+        let samples = self
+            .samples(&progressions, stage, runner)
             .map_err(|error| match error {
-            Error::Waiting { .. } => Error::Waiting {
-                needed_again: self.is_early,
-            },
-            other => other,
-        })?;
+                Error::Waiting { .. } => Error::Waiting {
+                    needed_again: self.is_early,
+                },
+                other => other,
+            })?;
         let firsts = progressions
             .par_iter()
             .step_by(progressions.len() / fields.len())
@@ -260,11 +279,13 @@ impl<'a> Interpolation<'a> {
             coordinates: point[1..].to_vec(),
         }));
         let expected = [0, 1].map(|i| {
-            Some(
-                field
-                    .polynomial(samples[i].as_ref()?)
-                    .evaluate(points[i][0]),
-            )
+            let value = field
+                .polynomial(samples[i].as_ref()?)
+                .evaluate(points[i][0]);
+            let multiplier = self
+                .multiplier
+                .map_or(1, |terms| evaluate(field, terms, &points[i][1..]));
+            Some(field.mul(value, multiplier))
         });
         let (expected, at) = ([expected[0]?, expected[1]?], |i: usize| {
             evaluate(field, &polynomial.terms, &points[i])

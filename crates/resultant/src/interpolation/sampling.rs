@@ -1,5 +1,9 @@
 //! Sampling an oracle along geometric progressions, as the work units of a stage.
 
+use miner_flint::Terms;
+use rayon::prelude::*;
+
+use super::{evaluate::PowerTable, hashing::Round};
 use crate::{Error, Field, InMemory, Oracle, Point, Runner, Stage, kernel::LANES};
 
 /// The seconds that a unit aims at.
@@ -12,14 +16,49 @@ const TRIVIAL_SECONDS: f64 = 0.01;
 const UNLUCKY: u64 = u64::MAX;
 
 /// The points start·ratiosᵏ, for k < length.
-pub(super) struct Progression {
+pub(super) struct Progression<'a> {
     pub field: Field,
     pub start: Vec<u64>,
     pub ratios: Vec<u64>,
     pub length: usize,
+    /// The round of hashing that the ratios and the length come from, if any.
+    pub round: Option<&'a Round>,
 }
 
-impl Progression {
+impl<'a> Progression<'a> {
+    pub fn of_round(field: Field, start: Vec<u64>, round: &'a Round) -> Self {
+        Self {
+            field,
+            start,
+            ratios: round.ratios(field),
+            length: round.size(),
+            round: Some(round),
+        }
+    }
+
+    /// A known polynomial at all the points. For a round that takes one Fourier transform.
+    fn values(&self, terms: &Terms) -> Vec<u64> {
+        let (field, mut values) = (self.field, vec![0; self.length]);
+        let mut at_start = PowerTable::new(field, &self.start);
+        let mut steps = PowerTable::new(field, &self.ratios);
+        for (coefficient, exponents) in terms.iter() {
+            let mut term = at_start.term(field.integer(coefficient), exponents);
+            if let Some(round) = self.round {
+                let sum = &mut values[round.bucket(exponents)];
+                *sum = field.add(*sum, term);
+                continue;
+            }
+            let step = steps.term(1, exponents);
+            for value in &mut values {
+                (*value, term) = (field.add(*value, term), field.mul(term, step));
+            }
+        }
+        match self.round {
+            Some(round) => round.samples(field, values),
+            None => values,
+        }
+    }
+
     fn points(&self, from: usize) -> impl Iterator<Item = Point> {
         let field = self.field;
         let first = self
@@ -113,6 +152,26 @@ impl Samples {
             per_unit,
             width,
         })
+    }
+
+    /// Multiplies each sample by the value of `terms` at its point.
+    pub fn multiply(&mut self, progressions: &[Progression], terms: &Terms) {
+        let factors: Vec<(&Field, u64)> = progressions
+            .par_iter()
+            .flat_map_iter(|p| p.values(terms).into_iter().map(|value| (&p.field, value)))
+            .collect();
+        let units = self
+            .units
+            .par_iter_mut()
+            .zip(factors.par_chunks(self.per_unit));
+        units.for_each(|(unit, factors)| {
+            let (words, _) = unit.as_chunks_mut();
+            for (sample, &(field, factor)) in words.chunks_mut(self.width).zip(factors) {
+                for word in sample.iter_mut().filter(|w| **w != UNLUCKY.to_le_bytes()) {
+                    *word = field.mul(u64::from_le_bytes(*word), factor).to_le_bytes();
+                }
+            }
+        });
     }
 
     /// One of the oracle's values at the samples `from..from + count`.

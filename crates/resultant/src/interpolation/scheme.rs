@@ -47,22 +47,20 @@ impl Scheme {
         field: Field,
         variables: usize,
         random: &mut Random,
-    ) -> Vec<Progression> {
+    ) -> Vec<Progression<'_>> {
         let start = field.elements(variables, random);
-        let progression = |ratios, length| Progression {
-            field,
-            start: start.clone(),
-            ratios,
-            length,
-        };
         match self {
-            Self::Vandermonde { samples } => {
-                vec![progression(field.elements(variables, random), *samples)]
-            }
+            Self::Vandermonde { samples } => vec![Progression {
+                field,
+                start,
+                ratios: field.elements(variables, random),
+                length: *samples,
+                round: None,
+            }],
             Self::Hashing(peeling) => peeling
                 .rounds
                 .iter()
-                .map(|round| progression(round.ratios(field), round.size()))
+                .map(|round| Progression::of_round(field, start.clone(), round))
                 .collect(),
         }
     }

@@ -2,11 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{
-    Interpolation,
-    hashing::Round,
-    sampling::{Progression, Samples},
-};
+use super::{Interpolation, hashing::Round, sampling::Progression};
 use crate::{Error, Exponents, Field, Random, Runner, Stage};
 
 impl Interpolation<'_> {
@@ -20,22 +16,15 @@ impl Interpolation<'_> {
                 self.widest(),
                 Round::new(self.variables(), size, random),
             );
-            let progression = Progression {
-                field,
-                start: field.elements(self.variables(), random),
-                ratios: round.ratios(field),
-                length: round.size(),
-            };
+            let start = field.elements(self.variables(), random);
             let stage = Stage {
                 key: format!("{}.sieve-{attempt}", self.key),
                 title: format!("{}: monomials", self.title),
                 units: 0,
                 divisible: false,
             };
-            let samples = Samples::take(
-                self.oracle,
-                self.slices.len(),
-                &[progression],
+            let samples = self.samples(
+                &[Progression::of_round(field, start, &round)],
                 stage,
                 runner,
             )?;

@@ -183,6 +183,7 @@ impl System {
             key: "resultant",
             title: "resultant",
             oracle: &*oracle,
+            multiplier: None,
             slices: vec![support.list()?],
             up_to_scale: false,
             bits,
