@@ -1,6 +1,6 @@
 //! What a job will cost, before any long work.
 
-use std::time::Instant;
+use std::{ops::Range, time::Instant};
 
 use miner_resultant::engine::{Forecast, Oracle, Point, Random};
 
@@ -19,9 +19,10 @@ pub(crate) const MANY_PARTS: usize = 64;
 /// Work past this is left to a job with checkpoints.
 const MOST_UNSAVED_SECONDS: f64 = 3600.0;
 
-/// Only a job that seems longer than this gets a timed trial, and only if that is shorter than this.
-const TRIAL_WORTH_SECONDS: f64 = 10.0;
-const LONGEST_TRIAL_SECONDS: f64 = 0.3;
+/// How long a timed trial should seem. Repeated eigenvalues can make it, and the job, ten times
+/// as long, so every job gets one that it hardly notices.
+const TRIAL_SECONDS: Range<f64> = 0.02..0.3;
+const TRIAL_SHARE: f64 = 0.02;
 
 pub(crate) fn is_in_reach(forecast: Forecast) -> bool {
     forecast.seconds < MOST_SECONDS && forecast.bytes < MOST_BYTES
@@ -103,10 +104,8 @@ impl Plan {
             bytes: memory_bytes,
             ..Forecast::default()
         });
-        if !is_hopeless
-            && sum(&stages, |step| step.seconds) > TRIAL_WORTH_SECONDS
-            && 8.0 * cost < LONGEST_TRIAL_SECONDS
-        {
+        let spare = TRIAL_SHARE * sum(&stages, |step| step.seconds);
+        if !is_hopeless && TRIAL_SECONDS.start.max(8.0 * cost) < TRIAL_SECONDS.end.min(spare) {
             let factor = trial();
             stages.iter_mut().for_each(|step| step.seconds *= factor);
         }
@@ -147,7 +146,7 @@ pub(crate) fn slowdown(oracle: &dyn Oracle, variables: usize, assumed: f64) -> f
     let mut random = Random::new(0);
     let (field, count) = (
         Point::random(0, &mut random).field,
-        8 * (0.005 / assumed).clamp(1.0, 500.0) as usize,
+        8 * (TRIAL_SECONDS.start / 8.0 / assumed).clamp(1.0, 500.0) as usize,
     );
     let points: Vec<Point> = (0..count)
         .map(|_| Point {
