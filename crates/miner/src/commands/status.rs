@@ -53,7 +53,7 @@ pub fn run(args: &Args, out: &Output) -> Result {
     let done = done(stages.iter()) + usize::from(table.is_some());
     let total = match table {
         Some(_) => done,
-        None => units(&short) + planned.max(units(&long)) + 1,
+        None => planned.max(units(&short) + units(&long)) + 1,
     };
     let rate = rate(if long.is_empty() { &short } else { &long });
     let left = if table.is_some() {
