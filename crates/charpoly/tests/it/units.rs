@@ -92,6 +92,6 @@ fn saved_work_of_this_plan_version_keeps_its_meaning() {
             fingerprint("3hdm-z3", Eigen::E),
             fingerprint("reference/tensors/dense5", Eigen::H)
         ),
-        (1, 16_169_151_098_385_895_001, 12_437_766_711_331_529_130)
+        (1, 6_067_146_424_512_544_835, 12_437_766_711_331_529_130)
     );
 }

@@ -140,6 +140,17 @@ fn peel(rounds: &[Round], slice: &Exponents, core: &mut Vec<u32>, order: &mut Ve
     core.retain(|&term| !done[term as usize]);
 }
 
+/// The sizes of the rounds to start with. Three need the fewest buckets: 1.23 for each term if the
+/// hashes are random, and often fewer here, since a linear hash spreads a dense support evenly.
+fn first_sizes(terms: usize) -> Vec<usize> {
+    let mut sizes = vec![1; 3];
+    while 100 * sizes.iter().sum::<usize>() < 115 * terms {
+        sizes[2] *= 2;
+        sizes.rotate_right(1);
+    }
+    sizes
+}
+
 impl Peeling {
     pub fn new(slices: &[Exponents], random: &mut Random) -> Result<Self, Error> {
         let mut rounds = Vec::new();
@@ -149,24 +160,27 @@ impl Peeling {
             .map(|slice| (0..slice.len() as u32).collect())
             .collect();
         let widest = |cores: &[Vec<u32>]| cores.iter().map(Vec::len).max().unwrap_or(0);
-        let mut size = widest(&cores) / 5 + 2;
+        let mut sizes = first_sizes(widest(&cores));
         while let Some((core, slice)) = cores
             .iter()
             .zip(slices)
             .max_by_key(|(core, _)| core.len())
             .filter(|(core, _)| !core.is_empty())
         {
-            if rounds.len() == usize::from(u8::MAX) {
+            if rounds.len() >= usize::from(u8::MAX) {
                 return Err(Error::TooLarge(
                     "the monomials are too many to be told apart".into(),
                 ));
             }
-            // Even multipliers, or a short vector in the hash's kernel, make a poor round.
-            let (before, trials) = (
-                core.len(),
-                (0..8).map(|_| Round::new(slice.variables(), size, random)),
-            );
-            rounds.extend(trials.min_by_key(|round| round.collisions(slice, core)));
+            let before = core.len();
+            for &size in &sizes {
+                // Even multipliers, or a short vector in the hash's kernel, make a poor round.
+                let trials = [(); 8].map(|()| Round::new(slice.variables(), size, random));
+                let trials = trials.into_par_iter().enumerate();
+                let best =
+                    trials.min_by_key(|(index, round)| (round.collisions(slice, core), *index));
+                rounds.extend(best.map(|(_, round)| round));
+            }
             let work = slices
                 .par_iter()
                 .zip(&mut cores)
@@ -177,11 +191,11 @@ impl Peeling {
             // support has too few dimensions for rounds of this size.
             let spent: usize = rounds.iter().map(Round::size).sum();
             let stuck = spent > 3 * before / 2 && 10 * widest(&cores) > 9 * before;
-            size = if stuck {
+            sizes = vec![if stuck {
                 2 * rounds[rounds.len() - 1].size()
             } else {
-                widest(&cores) / 5 + 2
-            };
+                widest(&cores) / 10 + 2
+            }];
         }
         Ok(Self { rounds, orders })
     }
