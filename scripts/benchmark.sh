@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs the miner and its peers on the same input, checks that their answers agree, and prints the
 # medians, ratios and peak memory as Markdown. With no argument it runs every section, which takes
-# about half an hour on two idle cores. `--help` lists the sections.
+# about 45 minutes on two idle cores. `--help` lists the sections.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"

@@ -1,12 +1,8 @@
-"""The miner by itself: whole commands, kernels, scaling and growth."""
+"""The miner by itself: whole commands, kernels, growth and a large job."""
 
 import csv
 import itertools
-import os
 import random
-import subprocess
-import tempfile
-import time
 from pathlib import Path
 
 from measure import REFERENCE, duration, heading, require, row, run
@@ -59,51 +55,6 @@ def kernels(miner: Miner) -> None:
         share = f"{rates[name] / peak:.0%}" if peak else ""
         gain = runs["portable"].seconds / done.seconds
         row(f"`{name}`", f"{rates[name]:.2g}", share, duration(done.seconds), f"{gain:.1f}")
-
-
-def two_shards(miner: Miner, model: Path) -> float:
-    """The seconds for two shards on one core each, and the run that gathers them."""
-    with tempfile.TemporaryDirectory(dir=miner.scratch) as folder:
-        job: list[str | Path] = [miner.program, "run", model, "--threads", "1"]
-        job += ["--work", folder, "--out", folder]
-        start, statuses = time.perf_counter(), [75]
-        while 75 in statuses:
-            shards = [
-                subprocess.Popen(
-                    ["taskset", "-c", str(core), *job, "--shard", f"{index}/2"],
-                    stdout=subprocess.DEVNULL,
-                    stderr=subprocess.DEVNULL,
-                )
-                for index, core in enumerate(sorted(os.sched_getaffinity(0))[:2])
-            ]
-            statuses = [shard.wait() for shard in shards]
-        run(job)
-        return time.perf_counter() - start
-
-
-def scaling(miner: Miner) -> None:
-    """a job of minutes on threads and shards, with and without checkpoints"""
-    model = miner.dense_quartic(6)
-    title = "A dense quartic in 6 fields, of degree 1458"
-    heading(title, "how", "time", "memory", "gain over one thread")
-    planned = run([miner.program, "plan", model, "--json"]).json()
-    row(
-        "`plan`, for one thread",
-        duration(planned["seconds"]),
-        f"{planned['memory_bytes'] / 1e6:.0f} MB",
-        "",
-    )
-    one = miner.mine(model, "--threads", "1")
-    for how, done in (
-        ("`run`, one thread", one),
-        ("`run`, two threads", miner.mine(model, "--threads", "2")),
-        ("`eval`, two threads: no checkpoints", miner.time("eval", model, "--threads", "2")),
-    ):
-        row(how, *done.cells(), f"{one.seconds / done.seconds:.2f}")
-    seconds = two_shards(miner, model)
-    row(
-        "`run`, two shards and the gathering", duration(seconds), "", f"{one.seconds / seconds:.2f}"
-    )
 
 
 def growth(miner: Miner) -> None:

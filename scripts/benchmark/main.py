@@ -8,6 +8,7 @@ from pathlib import Path
 
 import jobs
 import resultants
+import scaling
 import singular
 import verdicts
 from measure import run
@@ -20,7 +21,7 @@ SECTIONS = {
     "verdicts": verdicts.section,
     "kernels": jobs.kernels,
     "growth": jobs.growth,
-    "scaling": jobs.scaling,
+    "scaling": scaling.section,
     "large": jobs.large,
 }
 

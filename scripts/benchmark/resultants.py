@@ -1,6 +1,7 @@
 """H at a point, beside Macaulay2 and FLINT."""
 
 import math
+import statistics
 import sys
 import tomllib
 from fractions import Fraction
@@ -45,21 +46,24 @@ def beside_macaulay2(model: Path, expected: list[Fraction], algorithms: list[str
     return runs[algorithms[0]]
 
 
-def beside_flint(model: Path, expected: list[Fraction]) -> tuple[Run, str]:
-    """FLINT's time for all primes, and a remark if that is projected from those in the limit."""
+def beside_flint(model: Path, expected: list[Fraction]) -> dict[str, Run]:
+    """FLINT's time for all primes, which is projected from those that fit in the limit."""
     primes = math.ceil((max(abs(c.numerator) for c in expected).bit_length() + 1) / 62)
     script = Path(__file__).with_name("peer_flint.py")
     monic = [c / expected[-1] for c in expected]
-    remarks = []
+    remarks, starts = [], []
 
     def once() -> Run:
         done = run([sys.executable, script, model, str(primes), str(LIMIT_SECONDS)])
-        residues = done.json()["residues"]
+        residues, seconds = done.json()["residues"], done.json()["seconds"]
         require(all(modulo(monic, prime) == found for prime, found in residues), "FLINT")
         remarks.append(f" (from {len(residues)} of {primes} primes)" * (len(residues) < primes))
-        return Run("", done.json()["seconds"] * primes / len(residues), done.megabytes)
+        starts.append(done.seconds - seconds)
+        return Run("", seconds * primes / len(residues), done.megabytes)
 
-    return median(once, 3), remarks[0]
+    bare = median(once, 3)
+    whole = Run("", bare.seconds + statistics.median(starts), bare.megabytes)
+    return {f"FLINT{remarks[0]}": whole, "FLINT, without its start": bare}
 
 
 def section(miner: Miner) -> None:
@@ -86,5 +90,5 @@ def section(miner: Miner) -> None:
                 ratio,
             )
         if name != "dense3":
-            peer, remark = beside_flint(model, scaled)
-            row(*first, f"FLINT{remark}", *peer.cells(), f"{peer.seconds / ours.seconds:,.0f}")
+            for how, peer in beside_flint(model, scaled).items():
+                row(*first, how, *peer.cells(), f"{peer.seconds / ours.seconds:,.0f}")
