@@ -27,6 +27,15 @@ try() (
         fail "$program gave the wrong verdict"
 )
 
+# Cargo takes the crates of a git checkout and those of this one for the same.
+forget_own_crates() {
+    local crate packages=(--package bfb-miner)
+    for crate in crates/*; do
+        [[ $crate == crates/miner ]] || packages+=(--package "bfb-miner-${crate#crates/}")
+    done
+    cargo clean --quiet --release "${packages[@]}"
+}
+
 echo "== From the packages"
 rm -f "$CARGO_TARGET_DIR"/package/*.crate
 cargo package --workspace --locked --no-verify
@@ -47,7 +56,9 @@ rm -r "$scratch/packages"
 try "$scratch/from-packages/miner"
 
 echo "== With cargo install --git"
+forget_own_crates
 (cd "$scratch" && cargo install --locked --git "file://$repository" --root from-git bfb-miner)
+forget_own_crates
 try "$scratch/from-git/bin/miner"
 
 echo "== From the cluster archive"
