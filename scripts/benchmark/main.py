@@ -22,6 +22,7 @@ SECTIONS = {
     "kernels": jobs.kernels,
     "growth": jobs.growth,
     "scaling": scaling.section,
+    "checkpoints": scaling.checkpoints,
     "large": jobs.large,
 }
 

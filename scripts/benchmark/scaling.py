@@ -14,8 +14,6 @@ from measure import duration, heading, require, row, run
 from product import Miner
 
 Command = Sequence[str | Path]
-# The ways take turns, since the speed of a shared machine drifts.
-ROUNDS = 2
 
 
 def side_by_side(*commands: Command) -> list[tuple[int, float]]:
@@ -60,7 +58,7 @@ def in_shards(job: Command) -> None:
 
 
 def section(miner: Miner) -> None:
-    """a job of minutes on threads and shards, with and without checkpoints"""
+    """a job of minutes on threads and on shards"""
     model, tables = miner.dense_quartic(6), set()
     ways: dict[str, Callable[[Command], object]] = {
         "one thread": side_by_side,
@@ -69,18 +67,24 @@ def section(miner: Miner) -> None:
     }
     title = "A dense quartic in 6 fields, of degree 1458"
     heading(title, "`run` with", "time", "processor time", "gain over one thread")
-    for _ in range(ROUNDS):
-        times = []
-        for how, way in ways.items():
-            folder = Path(tempfile.mkdtemp(dir=miner.scratch))
-            seconds, busy = timed(partial(way, mining(miner, model, folder)))
-            times.append(seconds)
-            tables.add(next(folder.glob("*.zst")).read_bytes())
-            row(how, duration(seconds), duration(busy), f"{times[0] / seconds:.2f}")
+    times = []
+    for how, way in ways.items():
+        folder = Path(tempfile.mkdtemp(dir=miner.scratch))
+        seconds, busy = timed(partial(way, mining(miner, model, folder)))
+        times.append(seconds)
+        tables.add(next(folder.glob("*.zst")).read_bytes())
+        row(how, duration(seconds), duration(busy), f"{times[0] / seconds:.2f}")
     require(len(tables) == 1, "threads and shards")
 
+
+def checkpoints(miner: Miner) -> None:
+    """the same job with and without checkpoints"""
+    model = miner.dense_quartic(6)
+    # At once, since the speed of a shared machine drifts by more than the difference.
     (_, saved), (_, unsaved) = side_by_side(
         mining(miner, model, miner.scratch / "beside"), [miner.program, "eval", model]
     )
-    heading("The same on one core each, at once", "`run`", "`eval`, which saves nothing", "more")
+    heading(
+        "That quartic on one core each, at once", "`run`", "`eval`, which saves nothing", "more"
+    )
     row(duration(saved), duration(unsaved), f"{saved / unsaved - 1:.1%}")
