@@ -60,21 +60,21 @@ impl<'a> Selection<'a> {
             }
         }
 
-        let (mut rest, mut new) = (
-            expected.divide_exactly(&expected.gcd(&self.known)),
-            Vec::new(),
-        );
+        let mut rest = expected
+            .divide_exactly(&expected.gcd(&self.known))
+            .expect("a common divisor divides");
+        let mut new = Vec::new();
         for mut piece in small.into_iter().chain(large) {
-            let quotient = rest
-                .as_ref()
-                .and_then(|rest| rest.divide_exactly(&piece.image));
-            if let (Some(degree @ 1..), Some(_)) = (piece.image.degree(), &quotient) {
+            if let Some(degree @ 1..) = piece.image.degree()
+                && let Some(quotient) = rest.divide_exactly(&piece.image)
+            {
                 let factor = &mut piece.factor.factors[0];
-                (factor.degree, factor.multiplicity, rest) = (degree, 1, quotient);
+                (factor.degree, factor.multiplicity) = (degree, 1);
+                rest = quotient;
                 new.push(piece);
             }
         }
-        if rest.and_then(|rest| rest.degree()) != Some(0) {
+        if rest.degree() != Some(0) {
             return Ok(None);
         }
 
