@@ -79,8 +79,7 @@ def large(miner: Miner) -> None:
     """a slice of the general three-doublet model with millions of terms"""
     draw, symbolic = random.Random(0), ("L1111", "L2222", "L3333")
     point = {name: str(draw.randrange(1, 10)) for name in general_point() if name not in symbolic}
-    job: list[str | Path] = [miner.program, "run", "3hdm", "--set", settings(point), "--json"]
-    job += ["--work", miner.scratch, "--out", miner.scratch]
+    job = miner.job(miner.scratch, "3hdm", "--set", settings(point), "--json")
     heading(f"`3hdm` with {', '.join(symbolic)} symbolic", "step", "time", "memory")
     mined = run(job)
     table = Path(mined.json()["table"])

@@ -23,13 +23,16 @@ class Miner:
         """The median time of one command as a whole process."""
         return median(lambda: run([self.program, *arguments], environment=environment))
 
+    def job(self, folder: str | Path, *arguments: str | Path) -> list[str | Path]:
+        """The command `run`, with its work and its table in the folder."""
+        return [self.program, "run", *arguments, "--work", folder, "--out", folder]
+
     def mine(self, *arguments: str | Path, budget: float = 30) -> Run:
-        """The same for `run`, from an empty work folder each time."""
+        """The median time of `run`, from an empty work folder each time."""
 
         def once() -> Run:
             with tempfile.TemporaryDirectory(dir=self.scratch) as folder:
-                places = ["--work", folder, "--out", folder]
-                return run([self.program, "run", *arguments, *places])
+                return run(self.job(folder, *arguments))
 
         return median(once, budget)
 

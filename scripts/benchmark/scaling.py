@@ -45,11 +45,6 @@ def timed(work: Callable[[], object]) -> tuple[float, float]:
     return end[0] - start[0], end[1] - start[1]
 
 
-def mining(miner: Miner, model: Path, folder: Path) -> Command:
-    """The command that mines the model, with its work and its table in the folder."""
-    return [miner.program, "run", model, "--work", folder, "--out", folder]
-
-
 def in_shards(job: Command) -> None:
     """Two shards for as long as they are needed, and the run that gathers them."""
     while any(status for status, _ in side_by_side(*([*job, f"--shard={i}/2"] for i in (0, 1)))):
@@ -70,7 +65,7 @@ def section(miner: Miner) -> None:
     times = []
     for how, way in ways.items():
         folder = Path(tempfile.mkdtemp(dir=miner.scratch))
-        seconds, busy = timed(partial(way, mining(miner, model, folder)))
+        seconds, busy = timed(partial(way, miner.job(folder, model)))
         times.append(seconds)
         tables.add(next(folder.glob("*.zst")).read_bytes())
         row(how, duration(seconds), duration(busy), f"{times[0] / seconds:.2f}")
@@ -82,7 +77,7 @@ def checkpoints(miner: Miner) -> None:
     model = miner.dense_quartic(6)
     # At once, since the speed of a shared machine drifts by more than the difference.
     (_, saved), (_, unsaved) = side_by_side(
-        mining(miner, model, miner.scratch / "beside"), [miner.program, "eval", model]
+        miner.job(miner.scratch / "beside", model), [miner.program, "eval", model]
     )
     heading(
         "That quartic on one core each, at once", "`run`", "`eval`, which saves nothing", "more"
