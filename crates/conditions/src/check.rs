@@ -15,6 +15,7 @@ pub(crate) fn check(conditions: &Conditions) -> Result<(usize, Vec<Sample>), Err
     let family = &conditions.family;
     let count = conditions.affordable();
     let checker = Checker::new(family.model());
+    let forms = || std::iter::once(conditions).chain(conditions.for_readers.as_deref());
     let seeds = || {
         (0..count)
             .into_par_iter()
@@ -28,7 +29,7 @@ pub(crate) fn check(conditions: &Conditions) -> Result<(usize, Vec<Sample>), Err
             agreed(
                 &checker,
                 &couplings(conditions, point),
-                conditions.decide(point),
+                forms().map(|form| form.decide(point)),
                 family.model().couplings(),
             )
         };
@@ -57,7 +58,7 @@ pub(crate) fn check(conditions: &Conditions) -> Result<(usize, Vec<Sample>), Err
     let written = conditions
         .written
         .as_deref()
-        .filter(|_| conditions.is_closed())
+        .filter(|_| conditions.roots.is_empty())
         .map(Formula::new);
     let answer = |point: &[Rational]| match &written {
         Some(formula) => Some(formula.holds(point)),
@@ -76,7 +77,7 @@ pub(crate) fn check(conditions: &Conditions) -> Result<(usize, Vec<Sample>), Err
                 .iter()
                 .zip(&point)
                 .for_each(|(&c, value)| all[c] = value.clone());
-            let verdict = agreed(&checker, &all, answer(&point), family.given.couplings())?;
+            let verdict = agreed(&checker, &all, [answer(&point)], family.given.couplings())?;
             compared.extend(verdict.map(|verdict| (point, verdict)));
         }
         Ok(compared)
@@ -93,14 +94,18 @@ pub(crate) fn check(conditions: &Conditions) -> Result<(usize, Vec<Sample>), Err
 fn agreed(
     checker: &Checker,
     couplings: &[Rational],
-    answer: Option<bool>,
+    answers: impl IntoIterator<Item = Option<bool>>,
     names: &[String],
 ) -> Result<Option<bool>, Error> {
     let verdict = checker.verdict(couplings).unwrap_or(Verdict::Undecided);
-    match (verdict, answer) {
-        (Verdict::Undecided, _) | (Verdict::Flat, None) => Ok(None),
-        _ if answer == Some(verdict == Verdict::Bounded) => Ok(answer),
-        _ => {
+    let expected = Some(verdict == Verdict::Bounded);
+    match (
+        verdict,
+        answers.into_iter().find(|&answer| answer != expected),
+    ) {
+        (Verdict::Undecided, _) | (Verdict::Flat, Some(None)) => Ok(None),
+        (_, None) => Ok(expected),
+        (_, Some(answer)) => {
             let values = names
                 .iter()
                 .zip(couplings)

@@ -1,5 +1,7 @@
 //! From the factors of a table to clauses.
 
+use std::collections::BTreeSet;
+
 use miner_factored::Factored;
 use rayon::prelude::*;
 use rug::Integer;
@@ -21,33 +23,60 @@ use crate::{
 /// A factor of a higher degree is multiplied out only if it has at most this many terms.
 const SHORT: usize = 300;
 
-/// Where the conditions cannot all be closed, a clause with a longer polynomial than this is left as
-/// one on a root, which is far shorter.
+/// Where the conditions cannot all be closed, a clause with a longer polynomial than this is stated
+/// by its root, which is far shorter.
 const LONGEST_BESIDE_ROOTS: usize = 1000;
+
+/// A reader may get a clause by its root if, multiplied out, it has this many terms and this many times as many.
+const LONG_FOR_READERS: (usize, usize) = (300, 3);
 
 /// An irreducible factor, and the direction of the step at which it matters.
 struct Piece {
     factor: Factor,
     poly: Option<Poly>,
+    tabled: Option<Factor>,
     direction: Vec<Integer>,
     degree: usize,
 }
 
-/// The closed clauses, which are right at generic couplings, and the others.
-pub(crate) fn clauses(
-    family: &Family,
-    table: &Factored,
-) -> Result<(Vec<Clause>, Vec<RootClause>), Error> {
+/// What one factor asks of the couplings.
+#[derive(Clone)]
+pub(crate) struct Demand {
+    pub on_root: RootClause,
+    /// The same multiplied out, where that is possible. It is right at generic couplings.
+    pub systems: Option<Vec<System>>,
+}
+
+impl Demand {
+    /// Whether what is left of it in `clauses` is far longer, on the slice, than its factor and tests.
+    // A polynomial caches its terms, which changes neither its value nor its order.
+    #[allow(clippy::mutable_key_type)]
+    pub fn is_long_in(&self, clauses: &[Clause], family: &Family) -> bool {
+        let rows = (self.systems.iter().flatten()).flat_map(|s| s.rows.iter().chain([&s.root]));
+        let own: BTreeSet<&Poly> = rows.flat_map(|row| &row.factors).collect();
+        let literals = clauses.iter().flat_map(|clause| &clause.literals);
+        let left: BTreeSet<&Poly> = literals.flat_map(|literal| &literal.factors).collect();
+        let root = Poly::variable(family.free.len() + 1, family.free.len());
+        let slice = [&family.embedding[..], &[root]].concat();
+        let length: usize = (&own & &left).iter().map(|f| f.compose(&slice).len()).sum();
+        let by_root = self.on_root.tests.iter().chain(&self.on_root.poly);
+        let by_root: usize = by_root.map(Poly::len).sum();
+        length > LONG_FOR_READERS.0.max(LONG_FOR_READERS.1 * by_root)
+    }
+}
+
+/// The demand of each irreducible factor that can have a real eigenvector.
+pub(crate) fn demands(family: &Family, table: &Factored) -> Result<Vec<Demand>, Error> {
     let mut random = fastrand::Rng::with_seed(1);
     let generic: Vec<Integer> = (0..family.dimension())
         .map(|_| random.i32(..).into())
         .collect();
     let factors = read::factors(family, table)?;
-    let (directions, degrees) = directions(family, &factors, &generic);
-    let split = |((factor, _), degree)| pieces(factor, degree, &directions, &generic);
+    let (directions, steps) = directions(family, &factors, &generic);
+    let split = |((factor, _), step)| pieces(factor, step, &directions, &generic);
     let split: Vec<Vec<Piece>> = factors
         .into_par_iter()
-        .zip(degrees)
+        .zip(steps)
         .map(split)
         .collect::<Result<_, _>>()?;
     let mut pieces: Vec<Piece> = Vec::new();
@@ -62,18 +91,27 @@ pub(crate) fn clauses(
     } else {
         LONGEST_BESIDE_ROOTS
     };
-    let conditions = pieces
+    let demands = pieces
         .into_par_iter()
-        .map(|piece| conditions(family, piece, &generic, longest));
-    let (systems, roots): (Vec<_>, Vec<_>) = conditions
-        .collect::<Result<Vec<_>, _>>()?
-        .into_iter()
-        .unzip();
-    let closed = simplified(system::clauses(systems.into_iter().flatten().collect()));
-    let mut roots: Vec<RootClause> = roots.into_iter().flatten().collect();
-    roots.sort_by_key(|clause| clause.factor.sum.terms.len());
-    Ok((closed, roots))
+        .filter_map(|piece| demand(family, piece, &generic, longest).transpose());
+    demands.collect()
 }
+
+/// The closed clauses, and the others.
+pub(crate) fn clauses(demands: Vec<Demand>) -> (Vec<Clause>, Vec<RootClause>) {
+    let (mut systems, mut roots) = (Vec::new(), Vec::new());
+    for demand in demands {
+        match demand.systems {
+            Some(own) => systems.extend(own),
+            None => roots.push(demand.on_root),
+        }
+    }
+    roots.sort_by_key(|clause| (!clause.is_explicit(), clause.factor.sum.terms.len()));
+    (simplified(system::clauses(systems)), roots)
+}
+
+/// The index of a step's direction, and a degree along it.
+type Step = (usize, usize);
 
 /// The first direction along which a factor varies, and its degree there, up to `bound` + 1.
 fn step_of(
@@ -81,43 +119,35 @@ fn step_of(
     bound: usize,
     directions: &[Vec<Integer>],
     generic: &[Integer],
-) -> Option<(usize, usize)> {
+) -> Option<Step> {
     let degrees = directions
         .iter()
         .map(|direction| factor.degree_along(generic, direction, bound));
     degrees.enumerate().find(|&(_, degree)| degree > 0)
 }
 
-/// The directions of the steps, and a bound on the degree of each factor at its step.
+/// The directions of the steps, and the step of each factor. At the last, its degree is the table's.
 ///
 /// Steps give the shorter inequalities. They are given up if they would raise a degree.
 fn directions(
     family: &Family,
     factors: &[(Factor, usize)],
     generic: &[Integer],
-) -> (Vec<Vec<Integer>>, Vec<usize>) {
-    let last = vec![whole(&family.norm)];
-    let tabled: Vec<usize> = factors.iter().map(|factor| factor.1).collect();
-    let steps = [&family.steps[..], &last[..]].concat();
-    let degree = |(factor, bound): &(Factor, usize)| {
-        let step = step_of(factor, *bound, &family.steps, generic);
-        step.map_or(*bound, |(_, degree)| degree)
+) -> (Vec<Vec<Integer>>, Vec<Step>) {
+    let step = |(factor, bound): &(Factor, usize)| {
+        step_of(factor, *bound, &family.steps, generic).unwrap_or((family.steps.len(), *bound))
     };
-    let degrees: Vec<usize> = factors.par_iter().map(degree).collect();
-    if degrees
-        .iter()
-        .zip(&tabled)
-        .all(|(own, tabled)| own <= tabled)
-    {
-        (steps, degrees)
-    } else {
-        (last, tabled)
+    let steps: Vec<Step> = factors.par_iter().map(step).collect();
+    let last = vec![whole(&family.norm)];
+    match steps.iter().zip(factors).all(|(step, f)| step.1 <= f.1) {
+        true => ([&family.steps[..], &last[..]].concat(), steps),
+        false => (last, factors.iter().map(|factor| (0, factor.1)).collect()),
     }
 }
 
 fn pieces(
     factor: Factor,
-    bound: usize,
+    (first, bound): Step,
     directions: &[Vec<Integer>],
     generic: &[Integer],
 ) -> Result<Vec<Piece>, Error> {
@@ -130,7 +160,7 @@ fn pieces(
             .into_iter()
             .map(|p| (Factor::from_poly(&factor.label, &p), Some(p)))
             .collect(),
-        None if factor.is_real_at(generic) => vec![(factor, None)],
+        None if factor.is_real_at(generic) => vec![(factor.clone(), None)],
         None => {
             return Err(Error::Refused(
                 "a large factor of the table is not real".into(),
@@ -138,16 +168,28 @@ fn pieces(
         }
     };
     let piece = |(factor, poly): (Factor, Option<Poly>)| {
-        let (step, degree) = step_of(&factor, bound, directions, generic)?;
+        let (step, degree) = match poly {
+            Some(_) => step_of(&factor, bound, directions, generic)?,
+            None if first + 1 < directions.len() => (first, bound),
+            None => (
+                first,
+                step_of(&factor, bound, &directions[first..], generic)?.1,
+            ),
+        };
         let direction = directions[step].clone();
         Some(Piece {
             factor,
             poly,
+            tabled: None,
             direction,
             degree,
         })
     };
-    let pieces: Vec<Piece> = factors.into_iter().filter_map(piece).collect();
+    let mut pieces: Vec<Piece> = factors.into_iter().filter_map(piece).collect();
+    if let [only] = &mut pieces[..] {
+        let is_whole = only.degree == bound && only.direction == directions[first];
+        only.tabled = (is_whole || only.poly.is_none()).then_some(factor);
+    }
     if pieces.iter().any(|piece| piece.degree > bound) {
         return Err(Error::Refused(
             "a factor has a higher degree than the table says; is it a table of E?".into(),
@@ -156,22 +198,23 @@ fn pieces(
     Ok(pieces)
 }
 
-fn conditions(
+fn demand(
     family: &Family,
     piece: Piece,
     generic: &[Integer],
     longest: usize,
-) -> Result<(Vec<System>, Option<RootClause>), Error> {
+) -> Result<Option<Demand>, Error> {
     let Piece {
         factor,
         poly,
+        tabled,
         direction,
         degree,
     } = piece;
     let line = factor.line(generic, &direction, degree, true);
     let line = line.ok_or_else(|| Error::Refused("a divisor of the table vanishes".into()))?;
     let Some(tests) = reality::tests(&family.blocks, &line)? else {
-        return Ok((Vec::new(), None));
+        return Ok(None);
     };
     let label = label(family, &factor, &line);
     let closed = poly.as_ref().filter(|_| degree <= 2);
@@ -184,20 +227,17 @@ fn conditions(
             longest,
         )
     };
-    if let Some(systems) = closed.and_then(solve) {
-        return Ok((systems, None));
-    }
-    Ok((
-        Vec::new(),
-        Some(RootClause {
-            label,
-            factor,
-            poly,
-            direction,
-            degree,
-            tests,
-        }),
-    ))
+    let systems = closed.and_then(solve);
+    let on_root = RootClause {
+        label,
+        factor,
+        poly,
+        tabled,
+        direction,
+        degree,
+        tests,
+    };
+    Ok(Some(Demand { on_root, systems }))
 }
 
 /// The fields that do not vanish at the factor's eigenvectors, and their sector.

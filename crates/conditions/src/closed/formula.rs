@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
-use rug::{Integer, Rational, ops::Pow};
+use rug::{Integer, Rational};
 
 use super::clause::Clause;
 use crate::algebra::{
+    nudge::Extent,
     poly::Poly,
     radical::{self, root_variable},
     signs::Signs,
@@ -37,9 +38,8 @@ type Test = (Vec<usize>, Signs);
 pub(crate) struct Formula {
     atoms: Vec<Atom>,
     clauses: Vec<Vec<Test>>,
-    /// Bounds on the degree and the height of each a, b, d and a² − b²·d.
-    pub degree: u32,
-    pub height: Integer,
+    /// That of each a, b, d and a² − b²·d.
+    pub extent: Extent,
 }
 
 impl Formula {
@@ -78,8 +78,10 @@ impl Formula {
         let height =
             |Atom { a, b, d }: &Atom| a.height().square() + b.height().square() * d.height();
         Self {
-            degree: atoms.iter().map(degree).max().unwrap_or(0) as u32,
-            height: atoms.iter().map(height).max().unwrap_or_default(),
+            extent: Extent {
+                degree: atoms.iter().map(degree).max().unwrap_or(0) as u32,
+                height: atoms.iter().map(height).max().unwrap_or_default(),
+            },
             clauses: compiled,
             atoms,
         }
@@ -93,21 +95,6 @@ impl Formula {
             (a != 0 || atom.a.is_zero())
                 && (is_plain || (b != 0 && d != 0 && a.square() != b.square() * d))
         })
-    }
-
-    /// A multiple of `point` − ε·`inward`, where ε is below the least positive root that any
-    /// expression has on that line. That root is at least 1/(1 + the largest coefficient), by Cauchy.
-    fn nudged(&self, point: &[Integer], inward: &[Integer]) -> Vec<Integer> {
-        let size = point
-            .iter()
-            .zip(inward)
-            .map(|(x, w)| x.clone().abs() + &*w.as_abs());
-        let scale = size.max().unwrap_or_default().pow(self.degree) * &self.height + 2;
-        point
-            .iter()
-            .zip(inward)
-            .map(|(x, w)| x.clone() * &scale - w)
-            .collect()
     }
 
     /// Whether the clauses hold as they are written.
@@ -166,7 +153,7 @@ impl Evaluation<'_> {
             return sign;
         }
         beside
-            .get_or_insert_with(|| at(&self.formula.nudged(self.point, self.inward)))
+            .get_or_insert_with(|| at(&self.formula.extent.nudged(self.point, self.inward)))
             .0
     }
 

@@ -8,6 +8,7 @@ mod sum;
 use std::sync::Arc;
 
 use miner_flint::Terms;
+use rayon::prelude::*;
 use rug::{Integer, Rational, ops::Pow};
 
 use crate::algebra::{
@@ -81,12 +82,10 @@ impl Factor {
         is_real || self.jet_of_sum(point, false)[0].contains(&Integer::ZERO)
     }
 
-    /// The value, and then the derivatives if they are wanted. `None` where a divisor vanishes.
-    fn jet(&self, point: &[Integer], with_gradient: bool) -> Option<Vec<Rational>> {
+    /// The value, and then the derivatives if they are wanted. No divisor may vanish at the point.
+    fn jet(&self, point: &[Integer], with_gradient: bool) -> Vec<Rational> {
         let divisors = self.divisors.iter().map(|(divisor, _)| divisor.at(point));
-        let divisors: Vec<Integer> = divisors
-            .map(|d| (d != 0).then_some(d))
-            .collect::<Option<_>>()?;
+        let divisors: Vec<Integer> = divisors.collect();
         let outer = self.jet_of_sum(point, with_gradient);
         // One of the two parts is zero.
         let value = Integer::from(&outer[0][0] + &outer[0][1]);
@@ -106,7 +105,7 @@ impl Factor {
         }
         let powers = divisors.into_iter().zip(&self.divisors);
         let denominator: Integer = powers.map(|(divisor, (_, k))| divisor.pow(k)).product();
-        Some(jet.into_iter().map(|entry| entry / &denominator).collect())
+        jet.into_iter().map(|entry| entry / &denominator).collect()
     }
 
     /// The factor at `point` − λ·`direction`, and then its derivatives there if they are wanted.
@@ -121,16 +120,16 @@ impl Factor {
         with_gradient: bool,
     ) -> Option<Line> {
         let spare: usize = self.divisors.iter().map(|d| d.0.degree()).sum();
-        let sample = |node: usize| {
-            let moved = point
-                .iter()
-                .zip(direction)
-                .map(|(x, w)| x - w.clone() * node);
-            Some((node, self.jet(&moved.collect::<Vec<_>>(), with_gradient)?))
+        let moved = |node: usize| -> Vec<Integer> {
+            let pairs = point.iter().zip(direction);
+            pairs.map(|(x, w)| x - w.clone() * node).collect()
         };
-        let samples = (0..=degree + spare).filter_map(sample).take(degree + 1);
-        let (nodes, jets): (Vec<usize>, Vec<Vec<Rational>>) = samples.unzip();
+        let is_regular = |&node: &usize| self.divisors.iter().all(|d| d.0.at(&moved(node)) != 0);
+        let nodes = (0..=degree + spare).filter(is_regular).take(degree + 1);
+        let nodes: Vec<usize> = nodes.collect();
         (nodes.len() > degree).then_some(())?;
+        let jet = |&node: &usize| self.jet(&moved(node), with_gradient);
+        let jets: Vec<Vec<Rational>> = nodes.par_iter().map(jet).collect();
         let column =
             |k: usize| interpolate(&nodes, jets.iter().map(|jet| jet[k].clone()).collect());
         let coefficients: Vec<Rational> = (0..jets[0].len()).flat_map(column).collect();

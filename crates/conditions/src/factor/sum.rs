@@ -3,10 +3,9 @@
 //! Each monomial is the product of two halves, of which there are few. So the terms are a sparse
 //! matrix between the halves, and cost one product with a small number each.
 
-use std::collections::BTreeSet;
-
 use miner_flint::Terms;
 use rug::Integer;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A real and an imaginary part.
 pub(super) type Complex = [Integer; 2];
@@ -35,8 +34,9 @@ struct Half {
 impl Half {
     fn new<'a>(exponents: impl Iterator<Item = &'a [u16]>) -> Self {
         let exponents: Vec<&[u16]> = exponents.collect();
-        let monomials: BTreeSet<&[u16]> = exponents.iter().copied().collect();
-        let monomials: Vec<Vec<u16>> = monomials.into_iter().map(<[u16]>::to_vec).collect();
+        let monomials: FxHashSet<&[u16]> = exponents.iter().copied().collect();
+        let mut monomials: Vec<Vec<u16>> = monomials.into_iter().map(<[u16]>::to_vec).collect();
+        monomials.sort_unstable();
         let place = |own: &&[u16]| monomials.partition_point(|other| other[..] < **own);
         let places = exponents.iter().map(place).collect();
         Self { monomials, places }
@@ -109,18 +109,40 @@ impl Half {
     }
 }
 
+/// The number of distinct monomials in none of these variables, in the first, in the first two, and so on.
+fn distinct(terms: &Terms, variables: impl Iterator<Item = usize>) -> Vec<usize> {
+    let (mut counts, mut kinds) = (vec![1], vec![0; terms.len()]);
+    for variable in variables {
+        let mut known = FxHashMap::default();
+        for (kind, (_, exponents)) in kinds.iter_mut().zip(terms.iter()) {
+            let next = known.len();
+            *kind = *known.entry((*kind, exponents[variable])).or_insert(next);
+        }
+        counts.push(known.len());
+    }
+    counts
+}
+
 #[derive(Debug)]
 pub(crate) struct Sum {
     pub terms: Terms,
+    /// The number of variables in the first half, chosen to leave the fewest monomials.
+    pub cut: usize,
     halves: [Half; 2],
 }
 
 impl Sum {
     pub(super) fn new(terms: Terms) -> Self {
-        let cut = terms.variables() / 2;
+        let count = terms.variables();
+        let (before, after) = (
+            distinct(&terms, 0..count),
+            distinct(&terms, (0..count).rev()),
+        );
+        let cut = (0..=count).min_by_key(|&cut| before[cut] + after[count - cut]);
+        let cut = cut.unwrap_or(0);
         let left = Half::new(terms.iter().map(|(_, e)| &e[..cut]));
         let halves = [left, Half::new(terms.iter().map(|(_, e)| &e[cut..]))];
-        Self { terms, halves }
+        Self { terms, cut, halves }
     }
 
     /// The coefficient of each monomial of one half, given the values of the other half's.
@@ -135,7 +157,7 @@ impl Sum {
 
     /// The value, and then the derivatives if they are wanted.
     pub(super) fn at(&self, arguments: &[Complex], with_gradient: bool) -> Vec<Complex> {
-        let arguments: [&[Complex]; 2] = arguments.split_at(arguments.len() / 2).into();
+        let arguments: [&[Complex]; 2] = arguments.split_at(self.cut).into();
         let values = [0, 1].map(|side| self.halves[side].values(arguments[side]));
         let (left, mut value) = (self.coefficients(0, &values[1]), Complex::default());
         for (a, b) in left.iter().zip(&values[0]) {

@@ -60,7 +60,10 @@ fn accurate(conditions: &Conditions, notation: Notation) -> Result<(Sheet, Write
             "doubles would not be accurate: {why}. The Python and Mathematica forms are exact"
         ))
     };
-    if let Some(clause) = conditions.roots.last() {
+    if conditions.is_closed() && !conditions.roots.is_empty() {
+        return Err(refused("an inequality is too long to be multiplied out"));
+    }
+    if let Some(clause) = conditions.roots.iter().max_by_key(|clause| clause.degree) {
         return Err(refused(&format!(
             "these conditions test the roots of a polynomial of degree {}, in which many digits cancel",
             clause.degree

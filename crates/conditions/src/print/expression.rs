@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational, ops::Pow};
 
-use crate::algebra::{radical::split_integer_square, span::content};
+use crate::algebra::{radical::split_integer_square, signs::Signs, span::content};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Base {
@@ -77,6 +77,14 @@ impl Sum {
     pub fn times(mut self, number: &Rational) -> Self {
         self.0.iter_mut().for_each(|term| term.number *= number);
         self
+    }
+
+    /// An inequality, turned round if all its terms are negative.
+    pub fn with_a_plus(self, signs: Signs) -> (Self, Signs) {
+        match self.0.iter().all(|term| term.number < 0) {
+            true => (self.times(&(-1).into()), -signs),
+            false => (self, signs),
+        }
     }
 
     pub fn cost(&self) -> usize {
@@ -190,6 +198,22 @@ pub(super) struct Notation {
     pub relations: [&'static str; 6],
 }
 
+impl Notation {
+    /// What is written after an expression that has one of these signs.
+    pub fn relation(&self, signs: Signs) -> &'static str {
+        let all = [
+            Signs::NEGATIVE,
+            Signs::ZERO,
+            Signs::AT_MOST_ZERO,
+            Signs::POSITIVE,
+            Signs::NOT_ZERO,
+            Signs::AT_LEAST_ZERO,
+        ];
+        let index = all.iter().position(|&own| own == signs);
+        self.relations[index.expect("a literal that stays can hold and can fail")]
+    }
+}
+
 /// A notation with a name for each variable and definition.
 pub(super) struct Writer {
     pub notation: Notation,
@@ -198,6 +222,15 @@ pub(super) struct Writer {
 }
 
 impl Writer {
+    /// The same notation with other variables, and no definitions.
+    pub fn renamed(&self, variables: Vec<String>) -> Self {
+        Self {
+            notation: self.notation,
+            variables,
+            named: Vec::new(),
+        }
+    }
+
     pub fn sum(&self, sum: &Sum) -> String {
         let mut text = String::new();
         for term in &sum.0 {

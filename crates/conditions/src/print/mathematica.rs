@@ -72,7 +72,7 @@ pub(super) fn package(conditions: &Conditions) -> String {
         joined(clauses, ",\n")
     );
     let arguments = of_free.variables.join(", ");
-    let degenerate = match conditions.is_closed() {
+    let degenerate = match conditions.roots.is_empty() {
         true => "",
         false => " It gives Indeterminate where a root is degenerate.",
     };
@@ -81,7 +81,7 @@ pub(super) fn package(conditions: &Conditions) -> String {
         purpose(conditions)
     );
     let mut code = wrapped(&usage, "\n   ") + "\n\n";
-    if conditions.is_closed() && conditions.written.is_some() {
+    if conditions.roots.is_empty() && conditions.written.is_some() {
         return code + &define("isBounded", own, &body);
     }
 
@@ -91,8 +91,8 @@ pub(super) fn package(conditions: &Conditions) -> String {
         None => format!(
             "bfbInequalities @@ bfbBeside[bfbPoint, {{{}}}, {}, {}]",
             joined(&conditions.inward, ", "),
-            conditions.formula.degree,
-            conditions.formula.height
+            conditions.formula.extent.degree,
+            conditions.formula.extent.height
         ),
     }];
     for (number, clause) in (1..).zip(&conditions.roots) {

@@ -2,12 +2,15 @@
 
 mod compiled;
 mod expression;
+mod factors;
 mod mathematica;
 mod merge;
 mod names;
 mod prose;
 mod python;
+mod sentence;
 mod sheet;
+mod spelling;
 mod tidy;
 mod typeset;
 

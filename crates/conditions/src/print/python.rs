@@ -2,14 +2,14 @@
 
 use std::fmt::{Display, Write};
 
-use miner_flint::Terms;
-
 use super::{
     expression::Notation,
     names::{exact, purpose, wrapped, writer},
     sheet::Sheet,
 };
-use crate::{Conditions, algebra::poly::Poly, conditions::SQUEEZES, roots::RootClause};
+use crate::{
+    Conditions, algebra::poly::Poly, conditions::SQUEEZES, factor::Sum, roots::RootClause,
+};
 
 const NOTATION: Notation = Notation {
     times: "*",
@@ -22,6 +22,7 @@ const NOTATION: Notation = Notation {
 
 const INTERFACE: &str = include_str!("../../templates/interface.txt");
 const SURDS: &str = include_str!("../../templates/surds.txt");
+const EXPLICIT: &str = include_str!("../../templates/explicit.txt");
 const ROOTS: &str = include_str!("../../templates/roots.txt");
 
 fn spell(name: &str) -> String {
@@ -88,8 +89,8 @@ pub(super) fn module(conditions: &Conditions) -> String {
         list((0..all.len()).filter(is_absent).map(|c| quoted(&all[c])))
     ));
     line(format!("_INWARD = {}", list(&conditions.inward)));
-    line(format!("_DEGREE = {}", conditions.formula.degree));
-    line(format!("_HEIGHT = {}", conditions.formula.height));
+    line(format!("_DEGREE = {}", conditions.formula.extent.degree));
+    line(format!("_HEIGHT = {}", conditions.formula.extent.height));
     line(format!("_SQUEEZES = {}\n\n", list(SQUEEZES)));
 
     line(format!(
@@ -129,7 +130,8 @@ pub(super) fn module(conditions: &Conditions) -> String {
             wrapped(&test, "\n            ")
         );
     }
-    let has_root = code.contains("_sqrt(");
+    let has_explicit = conditions.roots.iter().any(RootClause::is_explicit);
+    let has_root = has_explicit || code.contains("_sqrt(");
     code += "    return True\n\n\n";
     code += INTERFACE;
     if has_root {
@@ -139,20 +141,23 @@ pub(super) fn module(conditions: &Conditions) -> String {
         return code + "\n\n_ROOT_CLAUSES = []\n";
     }
     code += &format!("\n\n{ROOTS}\n\n");
-    let mut sums: Vec<&Terms> = Vec::new();
+    if has_explicit {
+        code += &format!("{EXPLICIT}\n\n");
+    }
+    let mut sums: Vec<&Sum> = Vec::new();
     let mut clauses = String::new();
     for clause in &conditions.roots {
-        let terms = &clause.factor.sum.terms;
+        let sum = &*clause.factor.sum;
         let index = sums
             .iter()
-            .position(|known| *known == terms)
+            .position(|known| known.terms == sum.terms)
             .unwrap_or_else(|| {
                 code += &format!(
                     "_SUM{} = _Sum(\"\"\"\n{}\"\"\")\n",
                     sums.len(),
-                    long_sum(terms)
+                    long_sum(sum)
                 );
-                sums.push(terms);
+                sums.push(sum);
                 sums.len() - 1
             });
         clauses += &root_clause(clause, index);
@@ -161,7 +166,7 @@ pub(super) fn module(conditions: &Conditions) -> String {
 }
 
 /// A term on each line: its coefficient, and the two halves of its exponents.
-fn long_sum(terms: &Terms) -> String {
+fn long_sum(sum: &Sum) -> String {
     let half = |exponents: &[u16]| {
         exponents
             .iter()
@@ -169,10 +174,10 @@ fn long_sum(terms: &Terms) -> String {
             .collect::<String>()
     };
     let term = |(coefficient, exponents): (_, &[u16])| {
-        let (left, right) = exponents.split_at(exponents.len() / 2);
+        let (left, right) = exponents.split_at(sum.cut);
         format!("{coefficient}:{}:{}\n", half(left), half(right))
     };
-    terms.iter().map(term).collect()
+    sum.terms.iter().map(term).collect()
 }
 
 /// Terms, each a coefficient and its variables with repetition.
@@ -200,7 +205,7 @@ fn root_clause(clause: &RootClause, sum: usize) -> String {
             .iter()
             .map(|(poly, power)| format!("({}, {power})", short_sum(poly))),
     );
-    let fields = [
+    let mut fields = vec![
         format!("terms=_SUM{sum}"),
         format!("arguments={arguments}"),
         format!("divisors={divisors}"),
@@ -208,9 +213,19 @@ fn root_clause(clause: &RootClause, sum: usize) -> String {
         format!("degree={}", clause.degree),
         format!("tests={}", list(clause.tests.iter().map(short_sum))),
     ];
-    let fields = fields.map(|field| wrapped(&format!("        {field},"), "\n            "));
+    let extent = clause.extent();
+    let class = extent.as_ref().map_or("_RootClause", |_| "_ExplicitClause");
+    fields.extend(extent.map(|e| {
+        format!(
+            "extent=({}, 1 << {})",
+            e.degree,
+            e.height.significant_bits()
+        )
+    }));
+    let line = |field: &String| wrapped(&format!("        {field},"), "\n            ");
+    let fields: Vec<String> = fields.iter().map(line).collect();
     format!(
-        "    # {}\n    _RootClause(\n{}\n    ),\n",
+        "    # {}\n    {class}(\n{}\n    ),\n",
         clause.label,
         fields.join("\n")
     )

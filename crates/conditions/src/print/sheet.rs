@@ -49,6 +49,20 @@ impl Sheet {
         sheet.finished()
     }
 
+    /// The same sums with names for what they repeat, and the definitions of those names.
+    pub fn abbreviated(sums: Vec<Sum>) -> (Vec<Sum>, Vec<Sum>) {
+        let mut sheet = Self::default();
+        sheet.lines.push(Line {
+            label: String::new(),
+            alternatives: sums.into_iter().map(|sum| (sum, Signs::ANY)).collect(),
+            flips: Vec::new(),
+        });
+        sheet.name_repeats();
+        sheet.order_definitions();
+        let sums = sheet.lines.into_iter().flat_map(|line| line.alternatives);
+        (sums.map(|(sum, _)| sum).collect(), sheet.definitions)
+    }
+
     /// A polynomial, with the root of `radicand` for its last variable.
     pub fn expression(&mut self, poly: &Poly, radicand: Option<&Poly>) -> Sum {
         let root = radicand.map(|radicand| self.root(radicand));
@@ -143,9 +157,7 @@ impl Sheet {
             .iter_mut()
             .flat_map(|line| &mut line.alternatives)
         {
-            if sum.0.iter().all(|term| term.number < 0) {
-                (*sum, *signs) = (sum.clone().times(&(-1).into()), -*signs);
-            }
+            (*sum, *signs) = std::mem::take(sum).with_a_plus(*signs);
         }
         self
     }
@@ -224,18 +236,8 @@ impl Line {
 
 impl Writer {
     pub fn alternatives(&self, line: &Line) -> Vec<String> {
-        let relations = [
-            Signs::NEGATIVE,
-            Signs::ZERO,
-            Signs::AT_MOST_ZERO,
-            Signs::POSITIVE,
-            Signs::NOT_ZERO,
-            Signs::AT_LEAST_ZERO,
-        ];
         let text = |(sum, signs): &(Sum, Signs)| {
-            let relation = relations.iter().position(|relation| relation == signs);
-            let relation = relation.expect("a literal that stays can hold and can fail");
-            format!("{} {}", self.sum(sum), self.notation.relations[relation])
+            format!("{} {}", self.sum(sum), self.notation.relation(*signs))
         };
         line.alternatives.iter().map(text).collect()
     }

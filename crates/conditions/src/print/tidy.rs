@@ -10,7 +10,7 @@ use rug::{Integer, Rational, ops::Pow};
 use super::expression::{Base, Sum};
 use crate::algebra::{
     poly::Poly,
-    span::{Span, Vector, content},
+    span::{Span, Vector, add_entry, content},
 };
 
 /// Up to this many terms, several ways are followed to their end.
@@ -98,17 +98,39 @@ impl Tidier {
         let is_kept = |e: &[u16]| support.iter().all(|v| e[*v] == 0 || forms.contains_key(v));
         let outer = self.sum(&poly.map_terms(|c, e| is_kept(e).then(|| c.clone())));
         let form = |variable: usize| {
-            let term = |(&v, number)| Sum::from(Base::Variable(v)).times(number).0;
             let scale = content(forms[&variable].values());
-            let whole =
-                Sum(forms[&variable].iter().flat_map(term).collect()).times(&scale.clone().recip());
+            let whole = linear(forms[&variable]).times(&scale.clone().recip());
             Sum::product(scale, vec![(whole, 1)])
         };
         Some(outer.map(&|base| match base {
             Base::Variable(variable) => form(variable),
+            Base::Group(sum) => Sum::product(1, vec![(cancelled(&sum).unwrap_or(sum), 1)]),
             other => other.into(),
         }))
     }
+}
+
+/// A sum of linear forms without its brackets, if it gets no more terms by that: (a − c) − (b − c) is a − b.
+fn cancelled(sum: &Sum) -> Option<Sum> {
+    fn collect(sum: &Sum, scale: &Rational, into: &mut Vector<usize>) -> Option<()> {
+        sum.0.iter().try_for_each(|term| {
+            let number = term.number.clone() * scale;
+            match &term.powers[..] {
+                [(Base::Variable(variable), 1)] => add_entry(into, *variable, number),
+                [(Base::Group(inner), 1)] => collect(inner, &number, into)?,
+                _ => return None,
+            }
+            Some(())
+        })
+    }
+    let mut entries = Vector::new();
+    collect(sum, Rational::ONE, &mut entries)?;
+    (entries.len() <= sum.0.len()).then(|| linear(&entries))
+}
+
+fn linear(entries: &Vector<usize>) -> Sum {
+    let term = |(&v, number)| Sum::from(Base::Variable(v)).times(number).0;
+    Sum(entries.iter().flat_map(term).collect())
 }
 
 fn plain(poly: &Poly) -> Sum {

@@ -3,59 +3,17 @@
 use miner_table::typeset_name;
 
 use super::{
-    expression::Notation,
     names::{subject, wrapped},
-    prose::{Piece, Statement, Style, statements},
+    prose::statements,
+    sentence::{LATEX, PLAIN, Piece, Statement, joined},
 };
 use crate::Conditions;
-
-const PLAIN: Style = Style {
-    notation: Notation {
-        times: "*",
-        power: "#^@",
-        number: "#",
-        root: "sqrt(#)",
-        absolute: "|#|",
-        relations: ["< 0", "= 0", "<= 0", "> 0", "!= 0", ">= 0"],
-    },
-    name: str::to_owned,
-    symbols: ["λ", "μ", "ε", "->", "<=", "∂"],
-    term: "t[#]",
-};
-
-const LATEX: Style = Style {
-    notation: Notation {
-        times: "\\,",
-        power: "#^{@}",
-        number: "#",
-        root: "\\sqrt{#}",
-        absolute: "|#|",
-        relations: ["< 0", "= 0", "\\le 0", "> 0", "\\ne 0", "\\ge 0"],
-    },
-    name: typeset_name,
-    symbols: [
-        "\\lambda",
-        "\\hat\\lambda",
-        "\\varepsilon",
-        "\\to",
-        "\\le",
-        "\\partial ",
-    ],
-    term: "t[#]",
-};
 
 /// A statement up to this long stays on one line, with its label beside it.
 const SHORT: usize = 76;
 
 pub(super) fn text(conditions: &Conditions) -> String {
     let statements = statements(conditions, &PLAIN);
-    let joined = |pieces: &[Piece]| -> String {
-        let texts = pieces.iter().map(|piece| match piece {
-            Piece::Words(text) | Piece::Formula(text) => &text[..],
-            Piece::Break => "",
-        });
-        texts.collect()
-    };
     let labelled = statements.iter().filter(|statement| statement.1.is_some());
     let lengths = labelled.map(|statement| joined(&statement.0).chars().count());
     let width = lengths.filter(|&length| length <= SHORT).max().unwrap_or(0);

@@ -24,7 +24,7 @@ use crate::progress::{Counting, Progress};
 const UNSAVED_SECONDS: f64 = 3600.0;
 const SITE_SECONDS: f64 = 10.0;
 /// The largest table whose conditions are derived for a site.
-const SITE_BYTES: u64 = 2_000_000;
+const SITE_BYTES: u64 = 5_000_000;
 
 /// Derive the necessary and sufficient conditions for a potential to be bounded from below
 #[derive(clap::Args)]

@@ -154,6 +154,17 @@ fn seesaw_is_short_and_its_orbit_space_is_no_rectangle() {
 }
 
 #[test]
+fn pages_of_inequalities_are_stated_by_their_roots() {
+    let sandbox = Sandbox::new();
+    let text = sandbox.run("conditions 3hdm-a4").exits(0);
+    let text = text.prints("z1 = f1/f1'. The prime is ∂/∂L0").stdout;
+    assert!(
+        text.lines().count() < 90 && !text.contains("no root"),
+        "{text}"
+    );
+}
+
+#[test]
 fn python_agrees_with_scan() {
     for name in [
         "example-quadratic",
@@ -270,7 +281,7 @@ fn c_and_fortran_compile_and_agree_with_scan() {
 fn latex_is_typeset() {
     let sandbox = Sandbox::new();
     sandbox.write("awkward.toml", AWKWARD);
-    for model in ["awkward.toml --set int=1/2", "z3-dm"] {
+    for model in ["awkward.toml --set int=1/2", "z3-dm", "3hdm-delta54"] {
         let document = sandbox
             .run(&format!("conditions {model} --to latex"))
             .exits(0);

@@ -13,7 +13,8 @@ use crate::{
         formula::{Formula, Place},
         ties,
     },
-    derive, points,
+    derive::{self, Demand},
+    points,
     roots::RootClause,
 };
 
@@ -41,6 +42,8 @@ pub struct Conditions {
     pub(crate) inward: Vec<Integer>,
     /// `closed` in the free couplings, unless it has to be read beside a point with a tie.
     pub(crate) written: Option<Vec<Clause>>,
+    /// The same conditions with their longest clauses stated by their roots, if any are long.
+    pub(crate) for_readers: Option<Box<Self>>,
     /// What the check found.
     pub(crate) compared: usize,
     pub(crate) samples: Vec<Sample>,
@@ -49,7 +52,22 @@ pub struct Conditions {
 impl Conditions {
     /// The conditions before their check.
     pub(crate) fn derive(family: &Family, table: &Factored) -> Result<Self, Error> {
-        let (closed, roots) = derive::clauses(family, table)?;
+        let mut demands = derive::demands(family, table)?;
+        let mut conditions = Self::assemble(family, demands.clone())?;
+        let mut is_shortened = false;
+        for demand in &mut demands {
+            if demand.is_long_in(&conditions.closed, family) {
+                (demand.systems, is_shortened) = (None, true);
+            }
+        }
+        if is_shortened {
+            conditions.for_readers = Some(Box::new(Self::assemble(family, demands)?));
+        }
+        Ok(conditions)
+    }
+
+    fn assemble(family: &Family, demands: Vec<Demand>) -> Result<Self, Error> {
+        let (closed, roots) = derive::clauses(demands);
         let mut conditions = Self {
             family: family.clone(),
             formula: Formula::new(&closed),
@@ -57,6 +75,7 @@ impl Conditions {
             roots,
             inward: Vec::new(),
             written: None,
+            for_readers: None,
             compared: 0,
             samples: Vec::new(),
         };
@@ -65,8 +84,13 @@ impl Conditions {
         let lattice = points::lattice(family, LATTICE_POINTS, &mut random);
         let mut tries = 0..conditions.affordable();
         let excused = |point: &[Integer]| {
-            let mut roots = conditions.roots.iter();
-            roots.any(|clause| tries.next().is_none() || clause.holds(point) != Some(true))
+            conditions
+                .roots
+                .iter()
+                .any(|clause| match clause.is_explicit() {
+                    true => clause.holds_beside(point, &conditions.inward) != Some(true),
+                    false => tries.next().is_none() || clause.holds(point) != Some(true),
+                })
         };
         if let Some(settled) =
             ties::settled(&conditions.closed, &conditions.inward, &lattice, excused)
@@ -103,7 +127,7 @@ impl Conditions {
                 && self
                     .roots
                     .iter()
-                    .all(|clause| clause.holds(point) == Some(true))
+                    .all(|clause| clause.is_generic(point) && clause.holds(point) == Some(true))
         };
         let why = "they reject potentials that are close to a power of the norm";
         candidates
@@ -119,7 +143,7 @@ impl Conditions {
 
     /// Whether they are all explicit inequalities, with no condition on the roots of a polynomial.
     pub fn is_closed(&self) -> bool {
-        self.roots.is_empty()
+        self.roots.iter().all(RootClause::is_explicit)
     }
 
     /// The number of points at which they were found to agree with a proved verdict.
@@ -175,7 +199,7 @@ impl Conditions {
         }
         let mut answer = Some(true);
         for clause in &self.roots {
-            match clause.holds(point) {
+            match clause.holds_beside(point, &self.inward) {
                 Some(false) => return Some(false),
                 Some(true) => {}
                 None => answer = None,
@@ -225,3 +249,6 @@ impl Family {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

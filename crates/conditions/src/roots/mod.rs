@@ -1,5 +1,7 @@
 //! The condition "no root λ ≤ 0 of this factor passes these tests".
 
+mod explicit;
+
 use miner_flint::{IntPoly, Interval};
 use rug::{Integer, Rational};
 
@@ -17,6 +19,8 @@ pub(crate) struct RootClause {
     pub factor: Factor,
     /// The factor multiplied out, if it is short.
     pub poly: Option<Poly>,
+    /// The table's own form of it, unless that has other factors that depend on λ.
+    pub tabled: Option<Factor>,
     /// The polynomial in λ is the factor at the couplings minus λ times this.
     pub direction: Vec<Integer>,
     pub degree: usize,
@@ -28,6 +32,9 @@ impl RootClause {
     /// `true` if it holds near this point, `false` if it fails at points that tend to it, and `None`
     /// if a root is degenerate.
     pub fn holds(&self, point: &[Integer]) -> Option<bool> {
+        if self.is_explicit() {
+            return self.holds_by_formula(point);
+        }
         let line = |with_gradient| {
             self.factor
                 .line(point, &self.direction, self.degree, with_gradient)
