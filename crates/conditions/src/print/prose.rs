@@ -6,7 +6,7 @@ use super::{
     expression::Writer,
     factors::{Factors, beside},
     names::{exact, fresh},
-    sentence::{PLAIN, Piece, Statement, Style, joined, listed, words},
+    sentence::{Piece, Statement, Style, joined, listed, words},
     sheet::Sheet,
 };
 use crate::{Conditions, algebra::poly::Poly};
@@ -21,13 +21,13 @@ pub(super) fn statements(conditions: &Conditions, style: &Style) -> Vec<Statemen
     };
     let literals = conditions.closed.iter().flat_map(|clause| &clause.literals);
     let terms: usize = literals.flat_map(|l| &l.factors).map(Poly::len).sum();
-    // Text and LaTeX must make the same choice.
-    let length = |form| -> usize {
-        let statements = statements_of(form, &PLAIN);
-        statements.iter().map(|s| joined(&s.0).len()).sum()
-    };
-    let is_shorter = terms > HOPELESS_TERMS || 5 * length(by_roots) < 4 * length(conditions);
-    statements_of(if is_shorter { by_roots } else { conditions }, style)
+    let (short, long) = rayon::join(
+        || statements_of(by_roots, style),
+        || (terms <= HOPELESS_TERMS).then(|| statements_of(conditions, style)),
+    );
+    let length = |all: &[Statement]| all.iter().map(|s| joined(&s.0).len()).sum::<usize>();
+    long.filter(|long| 4 * length(long) <= 5 * length(&short))
+        .unwrap_or(short)
 }
 
 fn statements_of(conditions: &Conditions, style: &Style) -> Vec<Statement> {

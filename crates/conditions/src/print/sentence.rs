@@ -1,7 +1,5 @@
 //! Sentences with formulas in them, for plain text and LaTeX alike.
 
-use miner_table::typeset_name;
-
 use super::expression::Notation;
 
 pub(super) enum Piece {
@@ -37,42 +35,6 @@ pub(super) struct Style {
     /// The imaginary unit.
     pub unit: &'static str,
 }
-
-pub(super) const PLAIN: Style = Style {
-    notation: Notation {
-        times: "*",
-        power: "#^@",
-        number: "#",
-        root: "sqrt(#)",
-        absolute: "|#|",
-        relations: ["< 0", "= 0", "<= 0", "> 0", "!= 0", ">= 0"],
-    },
-    name: str::to_owned,
-    lambda: ["λ", "μ"],
-    epsilon: "ε",
-    arrow: "->",
-    partial: "∂",
-    either: "±",
-    unit: "I",
-};
-
-pub(super) const LATEX: Style = Style {
-    notation: Notation {
-        times: "\\,",
-        power: "#^{@}",
-        number: "#",
-        root: "\\sqrt{#}",
-        absolute: "|#|",
-        relations: ["< 0", "= 0", "\\le 0", "> 0", "\\ne 0", "\\ge 0"],
-    },
-    name: typeset_name,
-    lambda: ["\\lambda", "\\hat\\lambda"],
-    epsilon: "\\varepsilon",
-    arrow: "\\to",
-    partial: "\\partial ",
-    either: "\\pm",
-    unit: "\\mathrm{i}",
-};
 
 /// The pieces as plain text.
 pub(super) fn joined(pieces: &[Piece]) -> String {

@@ -1,6 +1,7 @@
 //! The factors themselves for a reader: multiplied out, or as the table has them if that is shorter.
 
 use miner_flint::Terms;
+use rayon::prelude::*;
 
 use super::{
     expression::{Base, Sum, Writer},
@@ -10,10 +11,12 @@ use super::{
 };
 use crate::{algebra::poly::Poly, factor::Factor, roots::RootClause};
 
+/// Up to this many terms, a factor is simply multiplied out.
+const SHORT: usize = 120;
 /// A polynomial with more terms is not written out.
 const LONGEST: usize = 400;
 /// Nor are arguments with more terms in all. They repeat much, and so come out shorter.
-const LONGEST_ARGUMENTS: usize = 2500;
+const LONGEST_ARGUMENTS: usize = 1000;
 
 /// How one factor is written.
 struct Form<'a> {
@@ -30,7 +33,9 @@ impl<'a> Form<'a> {
             outer: None,
             inner: vec![exact(poly).whole().1],
         });
-        let forms = expanded.chain(clause.tabled.as_ref().and_then(Self::tabled));
+        let is_short = clause.poly.as_ref().is_some_and(|poly| poly.len() <= SHORT);
+        let tabled = clause.tabled.as_ref().filter(|_| !is_short);
+        let forms = expanded.chain(tabled.and_then(Self::tabled));
         forms.min_by_key(Self::cost)
     }
 
@@ -76,7 +81,7 @@ impl Speller {
             let names = fresh(stem, taken).take(count);
             names.map(|name| (style.name)(&name)).collect()
         };
-        let forms: Vec<Option<Form>> = clauses.iter().map(Form::shortest).collect();
+        let forms: Vec<Option<Form>> = clauses.par_iter().map(Form::shortest).collect();
         let inner = forms.iter().flatten().flat_map(|form| form.inner.clone());
         let (inner, repeated) = Sheet::abbreviated(inner.collect());
         let mut writer = writer.renamed([&writer.variables[..], &[style.unit.into()]].concat());

@@ -3,11 +3,48 @@
 use miner_table::typeset_name;
 
 use super::{
+    expression::Notation,
     names::{subject, wrapped},
     prose::statements,
-    sentence::{LATEX, PLAIN, Piece, Statement, joined},
+    sentence::{Piece, Statement, Style, joined},
 };
 use crate::Conditions;
+
+const PLAIN: Style = Style {
+    notation: Notation {
+        times: "*",
+        power: "#^@",
+        number: "#",
+        root: "sqrt(#)",
+        absolute: "|#|",
+        relations: ["< 0", "= 0", "<= 0", "> 0", "!= 0", ">= 0"],
+    },
+    name: str::to_owned,
+    lambda: ["λ", "μ"],
+    epsilon: "ε",
+    arrow: "->",
+    partial: "∂",
+    either: "±",
+    unit: "I",
+};
+
+const LATEX: Style = Style {
+    notation: Notation {
+        times: "\\,",
+        power: "#^{@}",
+        number: "#",
+        root: "\\sqrt{#}",
+        absolute: "|#|",
+        relations: ["< 0", "= 0", "\\le 0", "> 0", "\\ne 0", "\\ge 0"],
+    },
+    name: typeset_name,
+    lambda: ["\\lambda", "\\hat\\lambda"],
+    epsilon: "\\varepsilon",
+    arrow: "\\to",
+    partial: "\\partial ",
+    either: "\\pm",
+    unit: "\\mathrm{i}",
+};
 
 /// A statement up to this long stays on one line, with its label beside it.
 const SHORT: usize = 76;
