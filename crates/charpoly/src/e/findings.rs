@@ -28,6 +28,14 @@ fn kept<T>(cell: &OnceLock<T>, find: impl FnOnce() -> T) -> &T {
 }
 
 impl Findings {
+    /// Nothing found yet, with the space already chosen.
+    pub(super) fn in_space(space: Box<dyn Space>) -> Self {
+        Self {
+            space: space.into(),
+            ..Self::default()
+        }
+    }
+
     pub(super) fn space(&self, problem: &Problem) -> &dyn Space {
         &**kept(&self.space, || space::of(&problem.model))
     }

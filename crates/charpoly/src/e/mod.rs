@@ -34,10 +34,16 @@ pub(crate) fn mine(
     runner: &dyn Runner,
 ) -> Result<Factored, Error> {
     if is_point(&findings.parts(problem)) {
-        AtPoint::new(problem, findings)?.mine(Some(runner))
-    } else {
-        let check = LastCheck::new(runner)?;
-        Symbolic::new(problem, findings, Random::new(check.seed))?.mine(runner, &check)
+        return AtPoint::new(problem, findings)?.mine(Some(runner));
+    }
+    let check = LastCheck::new(runner)?;
+    let symbolic = Symbolic::new(problem, findings, Random::new(check.seed))?;
+    match space::uncut(&problem.model) {
+        Some(space) if symbolic.finds_uncut_work(runner)? => {
+            let findings = Findings::in_space(space);
+            Symbolic::new(problem, &findings, Random::new(check.seed))?.mine(runner, &check)
+        }
+        _ => symbolic.mine(runner, &check),
     }
 }
 

@@ -30,6 +30,9 @@ use crate::{
 /// A route that takes less than this is taken without a look at the others.
 const GOOD_ENOUGH_SECONDS: f64 = 5.0;
 
+/// Each of three families, reduced or not.
+pub(super) const MOST_ROUTES: usize = 6;
+
 /// One way to a sector's factors.
 pub(super) struct Route {
     /// Its place among the sector's candidates.

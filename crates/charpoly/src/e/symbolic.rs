@@ -11,7 +11,7 @@ use super::{
     family::Surveyed,
     findings::Findings,
     last_check::LastCheck,
-    route::{Route, Task},
+    route::{MOST_ROUTES, Route, Task},
     selection::Selection,
 };
 use crate::{
@@ -21,7 +21,7 @@ use crate::{
     parts::{Parts, mapped},
     plan::{MANY_PARTS, Plan, Step, is_in_reach, roughly, slowdown},
     problem::Problem,
-    space::{Sector, Sectors, images, union},
+    space::{Sectors, images, union},
 };
 
 pub(super) struct Symbolic<'a> {
@@ -44,6 +44,10 @@ struct Progress<'a> {
     check: &'a LastCheck<'a>,
 }
 
+fn route_key(sector: usize, route: usize) -> String {
+    format!("sector-{sector}.route-{route}")
+}
+
 impl<'a> Symbolic<'a> {
     pub fn new(
         problem: &'a Problem,
@@ -51,13 +55,7 @@ impl<'a> Symbolic<'a> {
         mut fresh: Random,
     ) -> Result<Self, Error> {
         let (couplings, parts) = (problem.symbolic(), findings.parts(problem));
-        let refined =
-            |sector: Arc<dyn Sector>| sector.split(&parts).unwrap_or_else(|| vec![sector]);
-        let sectors: Sectors = findings
-            .sectors(problem)?
-            .into_iter()
-            .flat_map(refined)
-            .collect();
+        let sectors = (findings.space(problem)).refined(findings.sectors(problem)?, &parts);
         let point = Point::random(couplings.len(), &mut fresh);
         let expected = images(&sectors, &parts, &point)?;
         Ok(Self {
@@ -168,6 +166,20 @@ impl<'a> Symbolic<'a> {
         }))
     }
 
+    /// Whether `runner` holds more factors of one of the first two sectors than its degree allows.
+    /// That work is then of the same job with uncut ranks for sectors, as release 81f29e8 saved it.
+    pub fn finds_uncut_work(&self, runner: &dyn Runner) -> Result<bool, Error> {
+        for (index, task) in self.tasks().take_while(|(index, _)| *index < 2) {
+            for route in 0..MOST_ROUTES {
+                let key = format!("{}.factor-{}", route_key(index, route), task.degree);
+                if runner.recall(&key, task.sector.label())?.is_some() {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
     pub fn mine(&self, runner: &dyn Runner, check: &LastCheck) -> Result<Factored, Error> {
         let mut progress = Progress {
             families: Vec::new(),
@@ -207,7 +219,7 @@ impl<'a> Symbolic<'a> {
                 .iter()
                 .position(|family| Arc::ptr_eq(family, &route.surveyed))
                 .unwrap_or_else(|| {
-                    let key = format!("sector-{index}.route-{}", route.number);
+                    let key = route_key(index, route.number);
                     progress.components.push(
                         route
                             .surveyed
@@ -219,7 +231,7 @@ impl<'a> Symbolic<'a> {
                 });
             let pieces = task.pieces(&route, &progress.components[place].clone()?)?;
             let valued = |(number, piece): (usize, Factored)| {
-                let key = format!("sector-{index}.route-{}.piece-{number}", route.number);
+                let key = format!("{}.piece-{number}", route_key(index, route.number));
                 let image = progress.check.image(&key, &piece, &self.point)?;
                 Ok((piece, image))
             };

@@ -22,6 +22,11 @@ pub(crate) trait Space: Send + Sync {
     /// made of `parts`. The largest comes last.
     fn sectors(&self, parts: &Parts) -> Result<Sectors, Error>;
 
+    /// The sectors in which a symbolic job is mined: its own, with some cut into smaller ones.
+    fn refined(&self, sectors: Sectors, _parts: &Parts) -> Sectors {
+        sectors
+    }
+
     /// The sectors of the whole model, if solving them is affordable beside a solve at one point.
     fn generic_sectors(&self) -> Option<Sectors>;
 
@@ -30,6 +35,11 @@ pub(crate) trait Space: Send + Sync {
 
     /// Sectors with other equations than mining uses, and what to call that route, if there are any.
     fn other_sectors(&self, parts: &Parts) -> Option<(Sectors, &'static str)>;
+}
+
+/// The bilinears of doublets and singlets with each rank as one sector, however dear that is.
+pub(crate) fn uncut(model: &Model) -> Option<Box<dyn Space>> {
+    Some(Box::new(bilinear::Ranks::uncut(model)?))
 }
 
 /// The field space of a model: bilinears where they serve, and otherwise strata.

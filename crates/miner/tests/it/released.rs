@@ -59,6 +59,15 @@ fn half_finished_jobs_go_on_from_their_units_to_the_same_bytes() {
 }
 
 #[test]
+fn job_that_is_now_cut_into_other_sectors_goes_on_with_its_own() {
+    let sandbox = released();
+    let run = sandbox.run("run components.toml --work uncut").exits(0);
+    let path = run.notes("reused 13 finished results").stdout;
+    let [new, old] = [path.trim(), "uncut/components.e.json.zst"].map(|p| sandbox.path(p));
+    assert!(fs::read(new).unwrap() == fs::read(old).unwrap());
+}
+
+#[test]
 fn index_and_tables_are_listed_fetched_and_kept() {
     let sandbox = released();
     let index = || -> Value {

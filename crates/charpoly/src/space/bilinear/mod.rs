@@ -35,20 +35,33 @@ const MOST_SINGLET_WORK: u64 = 100_000_000;
 pub(super) struct Ranks {
     model: Model,
     counts: Bilinears,
+    may_cut: bool,
 }
 
 impl Ranks {
     /// `None` if the model has other fields, or if its symmetry is the better way.
     pub fn new(model: &Model) -> Option<Self> {
-        let (model, counts) = (model.clone(), model.space().bilinears()?);
+        let counts = model.space().bilinears()?;
         let moves_singlets = |model: &Model| {
             let mut entries = model.symmetry().generators().iter().flatten();
             entries.any(|(row, ..)| *row >= 4 * counts.doublets)
         };
         let may_be_multiplets = counts.doublets < FEW_DOUBLETS
             && counts.singlets() >= MANY_SINGLETS
-            && moves_singlets(&model);
-        Some(Self { model, counts }).filter(|ranks| !may_be_multiplets || ranks.is_quick())
+            && moves_singlets(model);
+        let ranks = Self {
+            may_cut: true,
+            ..Self::uncut(model)?
+        };
+        (!may_be_multiplets || ranks.is_quick()).then_some(ranks)
+    }
+
+    pub fn uncut(model: &Model) -> Option<Self> {
+        Some(Self {
+            counts: model.space().bilinears()?,
+            model: model.clone(),
+            may_cut: false,
+        })
     }
 
     fn is_quick(&self) -> bool {
@@ -77,6 +90,14 @@ impl Space for Ranks {
 
     fn sectors(&self, parts: &Parts) -> Result<Sectors, Error> {
         self.of_ranks(parts, &[Rank::Neutral, Rank::Charged])
+    }
+
+    fn refined(&self, sectors: Sectors, parts: &Parts) -> Sectors {
+        let cut = |sector: Arc<dyn Sector>| {
+            let pieces = self.may_cut.then(|| sector.split(parts)).flatten();
+            pieces.unwrap_or_else(|| vec![sector])
+        };
+        sectors.into_iter().flat_map(cut).collect()
     }
 
     fn generic_sectors(&self) -> Option<Sectors> {
