@@ -16,6 +16,8 @@ const MOST_PRECISE_COST: f64 = 3e7;
 const MOST_SEARCH_COST: f64 = 1e8;
 /// How many descents are polished in each higher precision.
 const POLISHED: usize = 12;
+/// The most products with 192 bits for all their steps, which are many at a degenerate minimum.
+const MOST_POLISHING_COST: f64 = 1e8;
 /// Local minima that doubles cannot be trusted to tell apart.
 const TIE: f64 = 1e-12;
 
@@ -128,6 +130,8 @@ impl Decision<'_> {
         self.bits = bits;
         let mut rough = Descent::new(landscape, &self.coefficients, DOUBLE);
         let mut fine = Descent::<Float>::new(landscape, &self.coefficients, bits);
+        let step_cost = landscape.cost() * f64::from(bits) / 192.0;
+        fine.steps_left = (MOST_POLISHING_COST / step_cost) as usize;
         let mut starts = vec![landscape.unit(&self.best, bits)];
         let level = self.best.value.to_f64() + TIE;
         for start in 0..16 * POLISHED {

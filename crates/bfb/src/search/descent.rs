@@ -14,6 +14,8 @@ use crate::{
 pub(crate) struct Descent<'a, T> {
     landscape: &'a Landscape,
     bits: u32,
+    /// For all runs together. There is no limit unless the caller sets one.
+    pub(crate) steps_left: usize,
     /// The coefficient of each term of the Hessian.
     coefficients: Vec<T>,
     products: Vec<T>,
@@ -34,6 +36,7 @@ impl<'a, T: Real> Descent<'a, T> {
         Self {
             landscape,
             bits,
+            steps_left: usize::MAX,
             coefficients: landscape
                 .hessian
                 .iter()
@@ -84,7 +87,8 @@ impl<'a, T: Real> Descent<'a, T> {
         let mut least = self.examine(best);
         let mut x = best.to_vec();
         let (mut damping, mut climbs, mut expected) = (1.0, 0, noise.clone());
-        for _ in 0..2 * self.bits.min(1024) {
+        for _ in 0..self.steps_left.min(2 * self.bits.min(1024) as usize) {
+            self.steps_left -= 1;
             if least < target || !self.find_step(zeros, &mut damping, &noise) {
                 break;
             }
