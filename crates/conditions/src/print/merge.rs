@@ -14,7 +14,7 @@ use crate::{
         radical::{has_root, root_variable},
         signs::Signs,
     },
-    closed::clause::Clause,
+    closed::clause::{Clause, Literal},
 };
 
 /// `linear` − Σ |absolute| + √`under` > 0
@@ -25,23 +25,10 @@ struct Bound {
     under: Poly,
 }
 
-/// "x ≥ 0 or P > c·x²" is "x + √(P/c) > 0" where P is positive.
 fn bound(clause: &Clause, facts: &[Poly]) -> Option<Bound> {
     let (linear, under) = match &clause.literals[..] {
         [only] => only.positive().map(|x| (x.clone(), x.number(0)))?,
-        [proviso, main] => {
-            let mut strict = proviso.clone();
-            strict.signs = strict.signs & Signs::NOT_ZERO;
-            let (x, f) = (strict.positive()?, main.positive()?);
-            x.support().into_iter().find_map(|variable| {
-                let slope = x.derivative(variable).as_constant()?;
-                let curvature = -f.derivative(variable).derivative(variable).as_constant()?;
-                let (p, q) = Rational::from((curvature, slope.square() * 2)).into_numer_denom();
-                let under = (&f.scale(&q) + &x.pow(2).scale(&p)).scale(&p);
-                let is_proved = p > 0 && possible_signs(&under, facts) == Signs::POSITIVE;
-                is_proved.then(|| (x.scale(&p), under))
-            })?
-        }
+        [a, b] => under_root(a, b, facts).or_else(|| under_root(b, a, facts))?,
         _ => return None,
     };
     let absolute = Vec::new();
@@ -49,6 +36,27 @@ fn bound(clause: &Clause, facts: &[Poly]) -> Option<Bound> {
         linear,
         absolute,
         under,
+    })
+}
+
+/// "x ≥ 0 or P > c·x²" is "x + √(P/c) > 0" where P is positive. On a slice, P − c·x² may be in factors.
+fn under_root(proviso: &Literal, main: &Literal, facts: &[Poly]) -> Option<(Poly, Poly)> {
+    let strict = Literal {
+        signs: proviso.signs & Signs::NOT_ZERO,
+        ..proviso.clone()
+    };
+    let whole = Literal {
+        factors: Vec::from_iter(main.factors.iter().cloned().reduce(|a, b| &a * &b)),
+        signs: main.signs,
+    };
+    let (x, f) = (strict.positive()?, whole.positive()?);
+    x.support().into_iter().find_map(|variable| {
+        let slope = x.derivative(variable).as_constant()?;
+        let curvature = -f.derivative(variable).derivative(variable).as_constant()?;
+        let (p, q) = Rational::from((curvature, slope.square() * 2)).into_numer_denom();
+        let under = (&f.scale(&q) + &x.pow(2).scale(&p)).scale(&p);
+        let is_proved = p > 0 && possible_signs(&under, facts) == Signs::POSITIVE;
+        is_proved.then(|| (x.scale(&p), under))
     })
 }
 
@@ -71,12 +79,28 @@ fn joined(a: &Bound, b: &Bound) -> Option<Bound> {
     })
 }
 
+/// Whether `a` is `b` with a number added that is not negative, and so follows from it.
+fn is_weaker(a: &Bound, b: &Bound) -> bool {
+    let excess = (&a.linear - &b.linear).as_constant();
+    a.under == b.under && a.absolute == b.absolute && excess.is_some_and(|excess| excess >= 0)
+}
+
 impl Sheet {
     /// The clauses in as few lines as these rules give.
     pub fn push_merged(&mut self, clauses: &[Clause]) {
         let facts: Vec<Poly> = clauses.iter().filter_map(Clause::fact).collect();
         let mut items: Vec<(&Clause, Option<Bound>)> =
             clauses.iter().map(|c| (c, bound(c, &facts))).collect();
+        for index in (0..items.len()).rev() {
+            let (clause, own) = items.remove(index);
+            let implies = |(other, bound): &(&Clause, Option<Bound>)| {
+                let both = own.as_ref().zip(bound.as_ref());
+                other.radicand == clause.radicand && both.is_some_and(|(a, b)| is_weaker(a, b))
+            };
+            if !items.iter().any(implies) {
+                items.insert(index, (clause, own));
+            }
+        }
         let pair = |items: &[(&Clause, Option<Bound>)]| {
             let mut pairs = (0..items.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
             pairs.find_map(|(i, j)| {
@@ -93,10 +117,17 @@ impl Sheet {
             let (clause, bound) = items.remove(0);
             let Some(bound) = bound else {
                 let mut line = self.line(clause);
+                let mut flips = Vec::new();
                 items.retain(|(other, bound)| {
                     let flip = flip_between(clause, other).filter(|_| bound.is_none());
-                    flip.map(|flip| line.flips.push(flip)).is_none()
+                    flip.map(|flip| flips.push(flip)).is_none()
                 });
+                let mut flipped = |variable: &Poly| {
+                    let sum = self.expression(variable, clause.radicand.as_ref());
+                    sum.whole().1
+                };
+                let sums = |flip: &Vec<Poly>| flip.iter().map(&mut flipped).collect();
+                line.flips = flips.iter().map(sums).collect();
                 self.lines.push(line);
                 continue;
             };
@@ -156,7 +187,7 @@ impl Sheet {
 }
 
 /// Up to two variables whose change of sign takes one clause to the other.
-fn flip_between(clause: &Clause, other: &Clause) -> Option<Vec<usize>> {
+fn flip_between(clause: &Clause, other: &Clause) -> Option<Vec<Poly>> {
     let shape = |clause: &Clause| {
         let mut sizes: Vec<usize> = clause
             .literals
@@ -181,5 +212,7 @@ fn flip_between(clause: &Clause, other: &Clause) -> Option<Vec<usize>> {
     let pairs = (0..variables.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
     let pairs = pairs.map(|pair| pair.map(|k| variables[k]).to_vec());
     let mut flips = variables.iter().map(|&v| vec![v]).chain(pairs);
-    flips.find(|flip| clause.is_flipped(flip, other))
+    let flip = flips.find(|flip| clause.is_flipped(flip, other))?;
+    let variable = |&v: &usize| Poly::variable(main.variables(), v);
+    Some(flip.iter().map(variable).collect())
 }

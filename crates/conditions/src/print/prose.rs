@@ -55,7 +55,9 @@ fn statements_of(conditions: &Conditions, style: &Style) -> Vec<Statement> {
     let (own, of_family) = (writer(variables), writer(&coordinates));
 
     if sheet.lines.iter().any(|line| line.alternatives.is_empty()) {
-        return vec![Statement(vec![words("never")], None)];
+        let never = "never: the top-degree part has no positive minimum. Where it is flat, \
+                     the lower-order terms decide.";
+        return vec![Statement(vec![words(never)], None)];
     }
     let mut statements = Vec::new();
     for line in &sheet.lines {
@@ -67,12 +69,9 @@ fn statements_of(conditions: &Conditions, style: &Style) -> Vec<Statement> {
                 " and with "
             };
             pieces.extend([words(","), Piece::Break, words(joint)]);
-            for (place, &variable) in flip.iter().enumerate() {
+            for (place, name) in flip.iter().map(|sum| own.sum(sum)).enumerate() {
                 pieces.extend((place > 0).then(|| words(", ")));
-                pieces.push(match own.variables.get(variable) {
-                    Some(name) => Piece::Formula(format!("{name} {arrow} -{name}")),
-                    None => words("the other sign of the square root"),
-                });
+                pieces.push(Piece::Formula(format!("{name} {arrow} -{name}")));
             }
         }
         statements.push(Statement(pieces, Some(line.label.clone())));

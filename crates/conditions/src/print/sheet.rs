@@ -20,8 +20,8 @@ pub(super) struct Line {
     pub label: String,
     /// At least one of the sums has one of its signs.
     pub alternatives: Vec<(Sum, Signs)>,
-    /// It must also hold with the signs of each of these sets of variables changed.
-    pub flips: Vec<Vec<usize>>,
+    /// It must also hold with the signs of each of these sets changed. They are variables, or a square root.
+    pub flips: Vec<Vec<Sum>>,
 }
 
 #[derive(Default)]
@@ -45,6 +45,10 @@ impl Sheet {
     pub fn for_readers(clauses: &[Clause]) -> Self {
         let mut sheet = Self::default();
         sheet.push_merged(clauses);
+        // A root whose sign is to be changed needs a name, since other definitions may hold it.
+        while let Some(root) = sheet.flipped_root() {
+            sheet.name(root);
+        }
         sheet.name_repeats();
         sheet.finished()
     }
@@ -98,13 +102,19 @@ impl Sheet {
     }
 
     fn sums(&mut self) -> impl Iterator<Item = &mut Sum> {
-        let alternatives = self
-            .lines
-            .iter_mut()
-            .flat_map(|line| &mut line.alternatives);
-        alternatives
-            .map(|(sum, _)| sum)
-            .chain(&mut self.definitions)
+        let of_lines = self.lines.iter_mut().flat_map(|line| {
+            let alternatives = line.alternatives.iter_mut().map(|(sum, _)| sum);
+            alternatives.chain(line.flips.iter_mut().flatten())
+        });
+        of_lines.chain(&mut self.definitions)
+    }
+
+    fn flipped_root(&self) -> Option<Base> {
+        let flipped = self.lines.iter().flat_map(|line| &line.flips).flatten();
+        let mut powers = flipped.flat_map(|sum| &sum.0).flat_map(|term| &term.powers);
+        powers
+            .find(|(base, _)| base.inner().is_some())
+            .map(|power| power.0.clone())
     }
 
     /// Names the repeated part that saves the most, until none saves enough.
@@ -123,16 +133,20 @@ impl Sheet {
             let Some((chosen, _)) = best else {
                 break;
             };
-            let name = Sum::from(Base::Named(self.definitions.len()));
-            let replace = |base: Base| match canonical(&base) {
-                (own, sign) if own == chosen => name.clone().times(&sign.into()),
-                _ => base.into(),
-            };
-            for sum in self.sums() {
-                *sum = opened(bracketed(sum).map(&replace));
-            }
-            self.definitions.push(opened(chosen.into()));
+            self.name(chosen);
         }
+    }
+
+    fn name(&mut self, chosen: Base) {
+        let name = Sum::from(Base::Named(self.definitions.len()));
+        let replace = |base: Base| match canonical(&base) {
+            (own, sign) if own == chosen => name.clone().times(&sign.into()),
+            _ => base.into(),
+        };
+        for sum in self.sums() {
+            *sum = opened(bracketed(sum).map(&replace));
+        }
+        self.definitions.push(opened(chosen.into()));
     }
 
     /// Compilers limit the length of a statement.

@@ -204,6 +204,14 @@ fn slice_with_more_symmetry_is_closed() {
 }
 
 #[test]
+fn slice_on_which_a_square_root_is_a_number_has_a_plain_bound() {
+    let sandbox = Sandbox::new();
+    let text = sandbox.run("conditions idm --set L1=1,L2=4").exits(0);
+    text.prints("  L3 + 4 > 0")
+        .prints("  L3 + L4 - |L5| + 4 > 0");
+}
+
+#[test]
 fn model_that_lacks_a_term_uses_the_larger_family() {
     let sandbox = Sandbox::new();
     sandbox.write("awkward.toml", AWKWARD);
