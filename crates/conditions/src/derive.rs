@@ -27,7 +27,8 @@ const SHORT: usize = 300;
 /// by its root, which is far shorter.
 const LONGEST_BESIDE_ROOTS: usize = 1000;
 
-/// A reader may get a clause by its root if, multiplied out, it has this many terms and this many times as many.
+/// A reader may get a clause by its root if it has more terms than this when multiplied out, and
+/// this many times as many as its factor and tests.
 const LONG_FOR_READERS: (usize, usize) = (300, 3);
 
 /// An irreducible factor, and the direction of the step at which it matters.

@@ -4,6 +4,7 @@ mod moments;
 mod operators;
 mod source;
 mod steps;
+mod table;
 
 use std::collections::BTreeMap;
 

@@ -89,8 +89,9 @@ fn python_agrees(sandbox: &Sandbox, model: &str, is_closed: bool) {
     let answers = tool(sandbox, &["python3", "-B", "-c", PYTHON_DRIVER]).unwrap();
     let verdicts = verdicts(sandbox, model);
     assert_eq!(answers.lines().count(), verdicts.len(), "{model}");
+    // Points that are all rejected show little, unless the potential is flat everywhere.
     assert!(
-        verdicts.iter().any(|verdict| verdict == "bounded"),
+        verdicts.iter().any(|v| v == "bounded") || verdicts.iter().all(|v| v == "flat"),
         "{model}"
     );
     for (row, (answer, verdict)) in answers.lines().zip(&verdicts).enumerate() {
@@ -178,13 +179,14 @@ fn python_agrees_with_scan() {
 }
 
 #[test]
-#[ignore = "takes many minutes"]
+#[ignore = "takes half an hour"]
 fn python_agrees_with_scan_for_every_published_table() {
     let mut compared = 0;
     for name in miner_model::catalogue_names() {
         let table = repository(&format!("output/{name}.e.json.zst"));
         if table.exists() {
             catalogue_model_agrees(name, table.to_str().unwrap(), 10_000, 0);
+            println!("{name} agrees");
             compared += 1;
         }
     }
