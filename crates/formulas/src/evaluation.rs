@@ -10,6 +10,9 @@ use crate::steps::{Evaluation, MOST_BITS, Value};
 /// Every number becomes a ball once those before it have this many bits in all.
 const MOST_BITS_IN_ALL: u64 = 1 << 25;
 
+/// A ball has no exact midpoint much past 10 to this power.
+const MOST_DIGITS: u32 = 300_000;
+
 /// Couplings, each of which lies within its radius of its midpoint.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -32,7 +35,7 @@ impl Formulas {
     /// bound them, or to tell whether the point is inside the formulas' domain.
     ///
     /// # Errors
-    /// With the formula's name, if the point is outside its domain; and unless there is one value for
+    /// With the formula's name, if the point is outside its domain or a value is huge; and unless there is one value for
     /// each input.
     pub fn evaluate(&self, inputs: &[Rational], bits: u32) -> Result<Option<Balls>, Error> {
         if inputs.len() != self.inputs.len() {
@@ -58,15 +61,35 @@ impl Formulas {
                 )));
             }
         }
-        if results().any(|result| matches!(result, Value::Unknown)) {
-            return Ok(None);
-        }
         let enclosure = |&id: &Id| match evaluation.rational(id) {
             Some(value) => Some((value.clone(), Rational::new())),
             None => evaluation.ball(id).midpoint_and_radius(),
         };
-        let pairs: Option<_> = self.outputs.iter().map(enclosure).collect();
+        let is_known = !results().any(|result| matches!(result, Value::Unknown));
+        let pairs: Option<_> = is_known
+            .then(|| self.outputs.iter().map(enclosure).collect())
+            .flatten();
+        if pairs.is_none() {
+            self.refuse_huge_values(&evaluation)?;
+        }
         Ok(pairs.map(|(midpoints, radii)| Balls { midpoints, radii }))
+    }
+
+    /// No more bits would make a coupling of such a value.
+    fn refuse_huge_values(&self, evaluation: &Evaluation) -> Result<(), Error> {
+        let is_huge = |value: &Value| match value {
+            Value::Ball(ball) => {
+                ball.abs().log(64).bounds()[0] > f64::from(MOST_DIGITS) * std::f64::consts::LN_10
+            }
+            _ => false,
+        };
+        match evaluation.values.iter().position(is_huge) {
+            None => Ok(()),
+            Some(id) => Err(Error::new(format!(
+                "the formula for {} has a value past the limit of 10^{MOST_DIGITS} at this point; check its powers",
+                self.names[self.owners[id]]
+            ))),
+        }
     }
 
     /// How fine a scale the point has, in bits: the length of its longest input or constant, or the

@@ -143,5 +143,14 @@ fn branch_that_is_not_taken_may_be_outside_its_domain() {
 fn repeated_squaring_takes_no_more_memory_than_a_ball() {
     let lines = (1..2000).map(|line| format!("x{line} = x{}^2\n", line - 1));
     let formulas = formulas("a", &format!("a = x1999\n{}", String::from_iter(lines))).unwrap();
-    assert_eq!(evaluate(&formulas, "x0=3/2", 64), Ok(None));
+    let error = evaluate(&formulas, "x0=3/2", 64).unwrap_err().to_string();
+    assert!(error.contains("x21 has a value past the limit"), "{error}");
+}
+
+#[test]
+fn tower_of_powers_is_an_error_and_not_the_edge_of_a_domain() {
+    for text in ["a = 9^9^9", "a = 9^9^9^9", "a = exp(1e30)"] {
+        let error = evaluate(&formulas("a", text).unwrap(), "", 160).unwrap_err();
+        assert!(error.to_string().contains("a has a value past the limit"));
+    }
 }
