@@ -55,7 +55,7 @@ impl RootClause {
         let (own, total) = (self.degree as u32, poly.degree() as u32);
         let longest = self.direction.iter().map(|w| w.clone().abs()).max()?;
         // This bounds the factor and each derivative on the line, and 4 times it both parts of the root.
-        let line = poly.height() * total * Integer::from(longest + 1).pow(total);
+        let line = poly.height() * total * (longest + 1u32).pow(total);
         let gradient = Integer::from(&line * 4).pow(own) * line;
         let scale = Poly::linear(poly.variables(), &self.direction);
         let tests = || self.tests.iter().chain([&scale]);
