@@ -8,7 +8,7 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-release=${1:-81f29e8}
+release=${1:-6b8ae45}
 version=0.51.0
 tool=${XDG_CACHE_HOME:-$HOME/.cache}/bfb-miner/semver-checks-$version
 
@@ -34,7 +34,7 @@ describe() (
 
 # Under another path, or cargo would take the two versions of a crate for one.
 mkdir "$scratch/release"
-git archive "$release" Cargo.toml Cargo.lock crates models scripts | tar -x --touch -C "$scratch/release"
+git archive "$release" . ":!output" | tar -x --touch -C "$scratch/release"
 mv "$scratch/release/crates" "$scratch/release/released"
 sed -i 's|"crates/|"released/|' "$scratch/release/Cargo.toml"
 rm -f "$target"/doc/*.json
